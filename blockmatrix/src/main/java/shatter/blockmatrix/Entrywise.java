@@ -1,0 +1,128 @@
+package shatter.blockmatrix;
+
+import java.util.Arrays;
+
+/** Entry-by-entry arithmetic on one piece, whose place in the whole a window gives. */
+public final class Entrywise {
+  private Entrywise() {}
+
+  /** The piece of factor · A + shift · I. */
+  public static Dense affine(Dense piece, Window window, Complex factor, Complex shift) {
+    Dense result;
+    double c = factor.re();
+    double s = factor.im();
+    if (factor.isReal()) {
+      result = Dense.of(piece.rows(), piece.columns(), times(c, piece.re()), times(c, piece.im()));
+    } else {
+      result =
+          Dense.of(
+              piece.rows(),
+              piece.columns(),
+              sum(c, piece.re(), -s, piece.im()),
+              sum(s, piece.re(), c, piece.im()));
+    }
+    if (!shift.isReal()) {
+      result = result.withImaginaryPlane();
+    }
+    addToDiagonal(result, window, shift);
+    return result;
+  }
+
+  /** The piece a · x + b · y. */
+  public static Dense combine(double a, Dense x, double b, Dense y) {
+    if (x.rows() != y.rows() || x.columns() != y.columns()) {
+      throw new IllegalArgumentException("cannot add " + x + " and " + y);
+    }
+    return Dense.of(x.rows(), x.columns(), sum(a, x.re(), b, y.re()), sum(a, x.im(), b, y.im()));
+  }
+
+  /** Adds in place, to a piece that nobody else has seen yet. */
+  public static void addToDiagonal(Dense piece, Window window, Complex shift) {
+    for (int j = 0; j < piece.columns(); j++) {
+      int i = Arrays.binarySearch(window.rows(), window.columns()[j]);
+      if (i >= 0) {
+        piece.set(i, j, piece.re(i, j) + shift.re(), piece.im(i, j) + shift.im());
+      }
+    }
+  }
+
+  /** The piece of diag(rowFactors) · A · diag(columnFactors). */
+  public static Dense scale(
+      Dense piece, Window window, double[] rowFactors, double[] columnFactors) {
+    double[] mine = Arrays.stream(window.rows()).mapToDouble(row -> rowFactors[row]).toArray();
+    Dense result = piece.copy();
+    for (double[] plane : result.planes()) {
+      for (int j = 0; j < piece.columns(); j++) {
+        double factor = columnFactors[window.columns()[j]];
+        int start = j * mine.length;
+        for (int i = 0; i < mine.length; i++) {
+          plane[start + i] *= mine[i] * factor;
+        }
+      }
+    }
+    return result;
+  }
+
+  /** This piece's share of the trace. */
+  public static Complex trace(Dense piece, Window window) {
+    Complex sum = Complex.ZERO;
+    for (int j = 0; j < piece.columns(); j++) {
+      int i = Arrays.binarySearch(window.rows(), window.columns()[j]);
+      if (i >= 0) {
+        sum = sum.plus(piece.get(i, j));
+      }
+    }
+    return sum;
+  }
+
+  /** The whole diagonal as (real, imaginary) pairs; zero where other pieces hold it. */
+  static double[] diagonal(Dense piece, Window window, int size) {
+    double[] parts = new double[2 * size];
+    for (int j = 0; j < piece.columns(); j++) {
+      int index = window.columns()[j];
+      int i = Arrays.binarySearch(window.rows(), index);
+      if (i >= 0) {
+        parts[2 * index] = piece.re(i, j);
+        parts[2 * index + 1] = piece.im(i, j);
+      }
+    }
+    return parts;
+  }
+
+  static Dense conjugate(Dense piece) {
+    return Dense.of(piece.rows(), piece.columns(), piece.re(), times(-1, piece.im()));
+  }
+
+  static Dense upperTriangle(Dense piece, Window window) {
+    Dense result = piece.copy();
+    int rows = piece.rows();
+    for (int j = 0; j < piece.columns(); j++) {
+      int found = Arrays.binarySearch(window.rows(), window.columns()[j]);
+      int below = found >= 0 ? found + 1 : -found - 1;
+      for (double[] plane : result.planes()) {
+        Arrays.fill(plane, j * rows + below, (j + 1) * rows, 0);
+      }
+    }
+    return result;
+  }
+
+  private static double[] times(double a, double[] x) {
+    double[] result = new double[x.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = a * x[i];
+    }
+    return result;
+  }
+
+  /** An empty plane stands for zeros. */
+  private static double[] sum(double a, double[] x, double b, double[] y) {
+    if (x.length != y.length) {
+      return x.length == 0 ? times(b, y) : times(a, x);
+    }
+    double[] result = new double[x.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = a * x[i] + b * y[i];
+    }
+    return result;
+  }
+}

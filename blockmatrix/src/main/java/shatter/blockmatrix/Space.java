@@ -1,0 +1,61 @@
+package shatter.blockmatrix;
+
+import java.io.Serializable;
+import java.util.List;
+
+/** Where matrices live: in this JVM, or across executors. The caller frees what it makes here. */
+public interface Space {
+  /** Matrices in this JVM. */
+  Space LOCAL = new LocalSpace();
+
+  /** A matrix, and where its first entry goes in a larger one. */
+  record Placement(Matrix matrix, int row, int column) {}
+
+  /** What one task made: a matrix, and a small value for the driver. */
+  record Outcome<T extends Serializable>(Matrix matrix, T value) {}
+
+  /** Work on whole matrices that fit one task. */
+  @FunctionalInterface
+  interface Task<T extends Serializable> extends Serializable {
+    Outcome<T> run(Dense[] inputs);
+  }
+
+  boolean isDistributed();
+
+  /** The most rows or columns of a tile. */
+  int blockSize();
+
+  /** Makes each piece in place. Nothing is shuffled. */
+  Matrix generate(int rows, int columns, boolean complex, Fill fill);
+
+  /** Sets matrices that do not overlap into one that is zero elsewhere. Shuffles each once. */
+  Matrix assemble(int rows, int columns, List<Placement> placements);
+
+  /** Moves small matrices to one task and its result back. Only the value reaches the driver. */
+  <T extends Serializable> Outcome<T> inOneTask(Task<T> task, Matrix... inputs);
+
+  default Matrix identity(int size) {
+    return generate(
+        size,
+        size,
+        false,
+        window -> {
+          Dense piece = Dense.zeros(window.rows().length, window.columns().length, false);
+          Entrywise.addToDiagonal(piece, window, Complex.ONE);
+          return piece;
+        });
+  }
+
+  /** Independent normal entries of mean zero and E|g|² = deviation², the same in every space. */
+  default Matrix gaussian(int rows, int columns, boolean complex, Seed seed, double deviation) {
+    return generate(rows, columns, complex, window -> seed.gaussian(window, complex, deviation));
+  }
+
+  /** The matrix [left right]. */
+  default Matrix beside(Matrix left, Matrix right) {
+    return assemble(
+        left.rows(),
+        left.columns() + right.columns(),
+        List.of(new Placement(left, 0, 0), new Placement(right, 0, left.columns())));
+  }
+}

@@ -1,0 +1,43 @@
+package shatter.blockmatrix;
+
+import java.io.Serializable;
+import java.util.stream.IntStream;
+
+/** A submatrix, named by the rows and columns that it takes from the whole. */
+public final class Window implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final int[] rows;
+  private final int[] columns;
+
+  /** The arrays are shared, and never changed. */
+  public Window(int[] rows, int[] columns) {
+    this.rows = rows;
+    this.columns = columns;
+  }
+
+  public static Window whole(int rows, int columns) {
+    return new Window(range(0, rows), range(0, columns));
+  }
+
+  /** The indices from {@code from} up to, but without, {@code to}. */
+  public static int[] range(int from, int to) {
+    return IntStream.range(from, to).toArray();
+  }
+
+  public int[] rows() {
+    return rows;
+  }
+
+  public int[] columns() {
+    return columns;
+  }
+
+  public Window transposed() {
+    return new Window(columns, rows);
+  }
+
+  public boolean isEmpty() {
+    return rows.length == 0 || columns.length == 0;
+  }
+}

@@ -1,0 +1,40 @@
+package shatter.blockmatrix.distributed;
+
+import java.io.Serializable;
+import java.util.stream.IntStream;
+
+/**
+ * One dimension of a matrix, cut into tiles that are dealt in turn to the owners.
+ *
+ * @param edge the length of every tile but the last
+ * @param owners how many grid rows or columns take part; each holds at least one tile
+ */
+public record Axis(int length, int edge, int owners) implements Serializable {
+  /** The whole length with one owner. */
+  static Axis whole(int length) {
+    return new Axis(length, Math.max(1, length), 1);
+  }
+
+  public int tiles() {
+    return Tiling.ceilDiv(length, edge);
+  }
+
+  public int owner(int index) {
+    return index / edge % owners;
+  }
+
+  /** Where an index stands among those of its owner. */
+  public int local(int index) {
+    return index / edge / owners * edge + index % edge;
+  }
+
+  /** An owner's indices, ascending. */
+  public int[] indices(int owner) {
+    int last = length - 1;
+    int count =
+        owner == owner(last) ? local(last) + 1 : (tiles() - owner + owners - 1) / owners * edge;
+    return IntStream.range(0, count)
+        .map(i -> (i / edge * owners + owner) * edge + i % edge)
+        .toArray();
+  }
+}

@@ -1,0 +1,79 @@
+package shatter.blockmatrix.distributed;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.Product;
+import shatter.blockmatrix.Scope;
+import shatter.blockmatrix.Window;
+
+/**
+ * The product stays where it is made, and panels of the factors come to it (SUMMA). The sums are
+ * cut into rounds, one job each, so that a task holds a bounded number of tiles and the shuffle
+ * files of one round are gone before the next.
+ */
+final class PanelMultiplication {
+  /** Panels of up to this many entries (8 MiB if complex) are not worth a further round. */
+  private static final long SMALL_PANEL = 1 << 19;
+
+  private PanelMultiplication() {}
+
+  static DistributedMatrix of(
+      Cluster cluster, Product product, Matrix left, Matrix right, @Nullable Matrix addend) {
+    int depth = product.depth(left, right);
+    Layout layout = cluster.tiling().layout(product.rows(left), product.columns(right));
+    Stored a = cluster.stored(left);
+    Stored b = cluster.stored(right);
+    // A round's panels are together at most three times the largest piece of the three matrices.
+    Window first = layout.window(0);
+    long piece = Math.max(entries(layout), Math.max(entries(a.layout), entries(b.layout)));
+    long panels = (long) depth * (first.rows().length + first.columns().length);
+    int rounds =
+        Math.min(depth, Tiling.ceilDiv(panels, Math.max(SMALL_PANEL, 3 * piece) * 21 / 20));
+    try (Scope scope = new Scope()) {
+      Matrix sum = addend;
+      for (int round = 0; ; round++) {
+        int from = (int) ((long) depth * round / rounds);
+        int to = (int) ((long) depth * (round + 1) / rounds);
+        List<Need> needs = new ArrayList<>();
+        needs.add(
+            Need.of(
+                a,
+                task ->
+                    turned(
+                        product.adjointLeft(),
+                        new Window(layout.window(task).rows(), Window.range(from, to)))));
+        needs.add(
+            Need.of(
+                b,
+                task ->
+                    turned(
+                        product.adjointRight(),
+                        new Window(Window.range(from, to), layout.window(task).columns()))));
+        if (sum != null) {
+          needs.add(Need.aligned(cluster.stored(sum), layout));
+        }
+        DistributedMatrix next =
+            cluster.matrix(
+                layout,
+                needs,
+                (task, in) -> in[0].multiply(product, in[1], in.length > 2 ? in[2] : null));
+        if (round + 1 == rounds) {
+          return next;
+        }
+        scope.close();
+        sum = scope.own(next);
+      }
+    }
+  }
+
+  private static Window turned(boolean adjoint, Window window) {
+    return adjoint ? window.transposed() : window;
+  }
+
+  private static long entries(Layout layout) {
+    Window first = layout.window(0);
+    return (long) first.rows().length * first.columns().length;
+  }
+}

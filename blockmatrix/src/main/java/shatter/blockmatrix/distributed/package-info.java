@@ -1,0 +1,2 @@
+/** Internal. Matrices as tiles dealt over a 2D grid of Spark partitions. */
+package shatter.blockmatrix.distributed;

@@ -1,0 +1,43 @@
+package shatter.blockmatrix.kernel;
+
+import java.util.Optional;
+import shatter.blockmatrix.Dense;
+
+/**
+ * The arithmetic that everything else is built on. Every method takes real and complex matrices,
+ * leaves its arguments unchanged, and may be called from many threads at once.
+ */
+public interface Kernel {
+  /** The library and the processor core that it chose. */
+  String description();
+
+  /** Sets how many threads one call may use, for the whole process. */
+  void useThreads(int threads);
+
+  /** Borrows buffers for real multiplications; closing gives them back. */
+  Workspace workspace();
+
+  /** Factors a square or tall matrix with row pivoting. A zero pivot is no error here. */
+  Lu lu(Dense matrix);
+
+  /** A⁻¹B by two triangular solves, for a square, regular A and a B of the same field. */
+  Dense solve(Lu lu, Dense rightHandSides);
+
+  /** A⁻¹, for a square, regular A. */
+  Dense invert(Lu lu);
+
+  /** The Q of a thin Householder QR factorization of a square or tall matrix. */
+  Dense orthonormalBasis(Dense matrix);
+
+  /** R⁻¹, where G = RᴴR with R upper triangular; empty if G is not positive definite. */
+  Optional<Dense> inverseCholesky(Dense gram);
+
+  /** All eigenpairs of a general matrix; empty if the QR algorithm does not converge. */
+  Optional<Eigenpairs> eigenpairs(Dense matrix);
+
+  /** Ascending real eigenvalues and orthonormal eigenvectors, from the upper triangle. */
+  Optional<Eigenpairs> hermitianEigenpairs(Dense matrix);
+
+  /** A = Q T Qᴴ; a real T has a standard 2×2 block for each conjugate pair. */
+  Optional<SchurForm> schur(Dense matrix);
+}

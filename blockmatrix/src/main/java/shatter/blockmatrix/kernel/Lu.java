@@ -1,0 +1,55 @@
+package shatter.blockmatrix.kernel;
+
+import shatter.blockmatrix.Dense;
+import shatter.blockmatrix.Window;
+
+/** P A = L U, stored as LAPACK stores it. */
+public final class Lu {
+  private final Dense factors;
+  private final int[] swaps;
+
+  /** Step i exchanged rows i and {@code swaps[i]}, counted from zero. */
+  public Lu(Dense factors, int[] swaps) {
+    this.factors = factors;
+    this.swaps = swaps;
+  }
+
+  /** U on and above the diagonal; L, whose diagonal is one, below it. */
+  public Dense factors() {
+    return factors;
+  }
+
+  public int[] swaps() {
+    return swaps;
+  }
+
+  /** For each row of P A, the row of A that it is. */
+  public int[] order() {
+    int[] order = Window.range(0, factors.rows());
+    for (int i = 0; i < swaps.length; i++) {
+      int row = order[i];
+      order[i] = order[swaps[i]];
+      order[swaps[i]] = row;
+    }
+    return order;
+  }
+
+  /** The first column whose pivot is zero, or -1. */
+  public int firstZeroPivot() {
+    for (int i = 0; i < swaps.length; i++) {
+      if (factors.re(i, i) == 0 && factors.im(i, i) == 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** The logarithm of |det U|. */
+  public double logDeterminant() {
+    double sum = 0;
+    for (int i = 0; i < swaps.length; i++) {
+      sum += Math.log(factors.get(i, i).abs());
+    }
+    return sum;
+  }
+}

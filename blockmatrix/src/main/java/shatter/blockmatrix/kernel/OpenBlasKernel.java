@@ -1,0 +1,237 @@
+package shatter.blockmatrix.kernel;
+
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgees;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeev;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetri_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrs_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dorgqr_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dtrtri_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zgees;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zgeev;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zgeqrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetri_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetrs_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zheevd;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zpotrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_ztrtri_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zungqr_work;
+import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
+import static org.bytedeco.openblas.global.openblas.blas_set_num_threads;
+
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.bytedeco.javacpp.Loader;
+import org.bytedeco.openblas.global.openblas;
+import shatter.blockmatrix.Complex;
+import shatter.blockmatrix.Dense;
+
+/** The kernel on the OpenBLAS, with its LAPACK, that the jar carries. */
+final class OpenBlasKernel implements Kernel {
+  private static final int LAYOUT = LAPACK_COL_MAJOR;
+  private static final byte NO = 'N';
+  private static final byte VECTORS = 'V';
+  private static final byte UPPER = 'U';
+
+  /** Columns of work space: more than LAPACK's blocked routines ask for. */
+  private static final int BLOCK = 128;
+
+  private int threads;
+
+  private OpenBlasKernel() {}
+
+  /** Loads the library, or throws a {@link LinkageError}. */
+  static Kernel load() {
+    Loader.load(openblas.class);
+    OpenBlasKernel kernel = new OpenBlasKernel();
+    kernel.useThreads(1);
+    return kernel;
+  }
+
+  @Override
+  public String description() {
+    return "OpenBLAS";
+  }
+
+  @Override
+  public synchronized void useThreads(int count) {
+    if (count != threads) {
+      blas_set_num_threads(count);
+      threads = count;
+    }
+  }
+
+  @Override
+  public Workspace workspace() {
+    return NativeWorkspace.borrow();
+  }
+
+  @Override
+  public Lu lu(Dense matrix) {
+    int m = matrix.rows();
+    int n = matrix.columns();
+    IntBuffer swaps = IntBuffer.allocate(Math.min(m, n));
+    try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
+      DoubleBuffer a = workspace.put(0, matrix);
+      succeeded(
+          matrix.isComplex()
+              ? LAPACKE_zgetrf_work(LAYOUT, m, n, a, m, swaps)
+              : LAPACKE_dgetrf_work(LAYOUT, m, n, a, m, swaps));
+      return new Lu(like(matrix, a), Arrays.stream(swaps.array()).map(row -> row - 1).toArray());
+    }
+  }
+
+  @Override
+  public Dense solve(Lu lu, Dense rightHandSides) {
+    int n = lu.factors().rows();
+    int count = rightHandSides.columns();
+    try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
+      DoubleBuffer a = workspace.put(0, lu.factors());
+      DoubleBuffer b = workspace.put(1, rightHandSides);
+      succeeded(
+          lu.factors().isComplex()
+              ? LAPACKE_zgetrs_work(LAYOUT, NO, n, count, a, n, swaps(lu), b, n)
+              : LAPACKE_dgetrs_work(LAYOUT, NO, n, count, a, n, swaps(lu), b, n));
+      return like(rightHandSides, b);
+    }
+  }
+
+  @Override
+  public Dense invert(Lu lu) {
+    int n = lu.factors().rows();
+    try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
+      DoubleBuffer a = workspace.put(0, lu.factors());
+      DoubleBuffer work = workspace.room(1, n, BLOCK, true);
+      succeeded(
+          lu.factors().isComplex()
+              ? LAPACKE_zgetri_work(LAYOUT, n, a, n, swaps(lu), work, n * BLOCK)
+              : LAPACKE_dgetri_work(LAYOUT, n, a, n, swaps(lu), work, n * BLOCK));
+      return like(lu.factors(), a);
+    }
+  }
+
+  @Override
+  public Dense orthonormalBasis(Dense matrix) {
+    int m = matrix.rows();
+    int n = matrix.columns();
+    try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
+      DoubleBuffer a = workspace.put(0, matrix);
+      DoubleBuffer tau = workspace.room(1, n, 1, true);
+      DoubleBuffer work = workspace.room(2, n, BLOCK, true);
+      if (matrix.isComplex()) {
+        succeeded(LAPACKE_zgeqrf_work(LAYOUT, m, n, a, m, tau, work, n * BLOCK));
+        succeeded(LAPACKE_zungqr_work(LAYOUT, m, n, n, a, m, tau, work, n * BLOCK));
+      } else {
+        succeeded(LAPACKE_dgeqrf_work(LAYOUT, m, n, a, m, tau, work, n * BLOCK));
+        succeeded(LAPACKE_dorgqr_work(LAYOUT, m, n, n, a, m, tau, work, n * BLOCK));
+      }
+      return like(matrix, a);
+    }
+  }
+
+  @Override
+  public Optional<Dense> inverseCholesky(Dense gram) {
+    int n = gram.rows();
+    try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
+      DoubleBuffer a = workspace.put(0, gram);
+      boolean definite =
+          gram.isComplex()
+              ? succeeded(LAPACKE_zpotrf_work(LAYOUT, UPPER, n, a, n))
+                  && succeeded(LAPACKE_ztrtri_work(LAYOUT, UPPER, NO, n, a, n))
+              : succeeded(LAPACKE_dpotrf_work(LAYOUT, UPPER, n, a, n))
+                  && succeeded(LAPACKE_dtrtri_work(LAYOUT, UPPER, NO, n, a, n));
+      return definite ? Optional.of(like(gram, a).upperTriangle().toDense()) : Optional.empty();
+    }
+  }
+
+  @Override
+  public Optional<Eigenpairs> eigenpairs(Dense matrix) {
+    int n = matrix.rows();
+    boolean complex = matrix.isComplex();
+    try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
+      DoubleBuffer a = workspace.put(0, matrix);
+      DoubleBuffer v = workspace.room(1, n, n, complex);
+      DoubleBuffer w = workspace.room(2, n, 1, true);
+      DoubleBuffer wi = workspace.room(3, n, 1, false);
+      DoubleBuffer unused = workspace.room(4, 1, 1, true);
+      int info =
+          complex
+              ? LAPACKE_zgeev(LAYOUT, NO, VECTORS, n, a, n, w, unused, 1, v, n)
+              : LAPACKE_dgeev(LAYOUT, NO, VECTORS, n, a, n, w, wi, unused, 1, v, n);
+      return succeeded(info)
+          ? Optional.of(new Eigenpairs(values(n, complex, w, wi), like(matrix, v)))
+          : Optional.empty();
+    }
+  }
+
+  @Override
+  public Optional<Eigenpairs> hermitianEigenpairs(Dense matrix) {
+    int n = matrix.rows();
+    try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
+      DoubleBuffer a = workspace.put(0, matrix);
+      DoubleBuffer w = workspace.room(1, n, 1, false);
+      int info =
+          matrix.isComplex()
+              ? LAPACKE_zheevd(LAYOUT, VECTORS, UPPER, n, a, n, w)
+              : LAPACKE_dsyevd(LAYOUT, VECTORS, UPPER, n, a, n, w);
+      List<Complex> values = IntStream.range(0, n).mapToObj(i -> Complex.real(w.get(i))).toList();
+      return succeeded(info)
+          ? Optional.of(new Eigenpairs(values, like(matrix, a)))
+          : Optional.empty();
+    }
+  }
+
+  @Override
+  public Optional<SchurForm> schur(Dense matrix) {
+    int n = matrix.rows();
+    boolean complex = matrix.isComplex();
+    try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
+      DoubleBuffer a = workspace.put(0, matrix);
+      DoubleBuffer q = workspace.room(1, n, n, complex);
+      DoubleBuffer w = workspace.room(2, n, 1, true);
+      DoubleBuffer wi = workspace.room(3, n, 1, false);
+      IntBuffer sorted = IntBuffer.allocate(1);
+      int info =
+          complex
+              ? LAPACKE_zgees(LAYOUT, VECTORS, NO, null, n, a, n, sorted, w, q, n)
+              : LAPACKE_dgees(LAYOUT, VECTORS, NO, null, n, a, n, sorted, w, wi, q, n);
+      return succeeded(info)
+          ? Optional.of(new SchurForm(like(matrix, q), like(matrix, a), values(n, complex, w, wi)))
+          : Optional.empty();
+    }
+  }
+
+  private static List<Complex> values(int n, boolean complex, DoubleBuffer w, DoubleBuffer wi) {
+    return IntStream.range(0, n)
+        .mapToObj(
+            i ->
+                complex
+                    ? new Complex(w.get(2 * i), w.get(2 * i + 1))
+                    : new Complex(w.get(i), wi.get(i)))
+        .toList();
+  }
+
+  private static IntBuffer swaps(Lu lu) {
+    return IntBuffer.wrap(Arrays.stream(lu.swaps()).map(row -> row + 1).toArray());
+  }
+
+  private static Dense like(Dense model, DoubleBuffer buffer) {
+    return NativeWorkspace.take(buffer, model.rows(), model.columns(), model.isComplex());
+  }
+
+  /** A positive code is a fact about the matrix; a negative one is a fault of the call. */
+  private static boolean succeeded(int info) {
+    if (info < 0) {
+      throw new IllegalStateException("LAPACK refused a call with code " + info);
+    }
+    return info == 0;
+  }
+}
