@@ -1,12 +1,48 @@
 package shatter.blockmatrix.kernel;
 
-/** Chooses this JVM's kernel, once. */
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Chooses this JVM's kernel, once: OpenBLAS, unless it cannot load or the system property {@code
+ * shatter.kernel} or the environment variable {@code SHATTER_KERNEL} says {@code portable}.
+ */
 public final class Kernels {
-  private static final Kernel CURRENT = OpenBlasKernel.load();
+  private static final Kernel CURRENT =
+      choose(
+          System.getProperty("shatter.kernel", System.getenv("SHATTER_KERNEL")),
+          () -> OpenBlasKernel.load());
 
   private Kernels() {}
 
   public static Kernel current() {
     return CURRENT;
+  }
+
+  /** The kernel in plain Java, whatever this JVM chose. */
+  public static Kernel portable() {
+    return PortableKernel.INSTANCE;
+  }
+
+  static Kernel choose(@Nullable String wish, Supplier<Kernel> nativeKernel) {
+    if ("portable".equalsIgnoreCase(wish)) {
+      return portable();
+    }
+    if (wish != null && !wish.isEmpty()) {
+      LoggerFactory.getLogger(Kernels.class)
+          .warn("Ignoring the kernel '{}': the only one that can be asked for is portable", wish);
+    }
+    try {
+      return nativeKernel.get();
+    } catch (LinkageError | RuntimeException e) {
+      LoggerFactory.getLogger(Kernels.class)
+          .warn(
+              "OpenBLAS cannot load on this host ({}). Using the portable kernel, which is much"
+                  + " slower. OpenBLAS needs macOS, or Linux with glibc 2.29, and a writable folder"
+                  + " to unpack into (-Dorg.bytedeco.javacpp.cachedir=DIR)",
+              e.toString());
+      return portable();
+    }
   }
 }

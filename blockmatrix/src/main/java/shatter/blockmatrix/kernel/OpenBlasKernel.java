@@ -58,7 +58,8 @@ final class OpenBlasKernel implements Kernel {
 
   @Override
   public String description() {
-    return "OpenBLAS";
+    return openblas.OPENBLAS_VERSION.strip()
+        + OpenBlasCore.chosen().map(core -> " (" + core + ")").orElse(" (core unknown)");
   }
 
   @Override
