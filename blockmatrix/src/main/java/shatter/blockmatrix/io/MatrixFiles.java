@@ -1,0 +1,112 @@
+package shatter.blockmatrix.io;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.security.AccessControlException;
+import org.apache.spark.api.java.JavaSparkContext;
+import shatter.blockmatrix.BadInputException;
+import shatter.blockmatrix.distributed.DistributedMatrix;
+import shatter.blockmatrix.io.delimited.TableWriter;
+import shatter.blockmatrix.io.exchange.StoredMatrix;
+import shatter.blockmatrix.io.market.MarketWriter;
+import shatter.blockmatrix.io.numpy.NpyWriter;
+import shatter.blockmatrix.io.parquet.TileFolder;
+import shatter.blockmatrix.io.parquet.TileWriter;
+import shatter.blockmatrix.io.storage.FormatException;
+import shatter.blockmatrix.io.storage.Location;
+import shatter.blockmatrix.io.storage.Staging;
+import shatter.blockmatrix.io.storage.StorageFailure;
+
+/** Reads and writes matrices on any Hadoop file system. */
+public final class MatrixFiles {
+  private MatrixFiles() {}
+
+  /**
+   * Tells the file's format and reads its shape. For delimited text and for a Parquet table of
+   * entries that takes a Spark job; otherwise only headers are read.
+   *
+   * @throws BadInputException if the file is missing, unreadable, ambiguous or broken
+   */
+  public static MatrixSource open(JavaSparkContext context, String path, ReadOptions options) {
+    Location location = locate(context, path);
+    List<String> notes = new ArrayList<>();
+    try {
+      StoredMatrix stored =
+          new Detection(context, options, notes::add).open(location, status(location, path));
+      return new MatrixSource(path, stored, notes);
+    } catch (IOException e) {
+      throw FormatException.from(e).in(path);
+    }
+  }
+
+  private static Location locate(JavaSparkContext context, String path) {
+    try {
+      // Hadoop takes all that precedes a colon for a scheme, as in run-12:30.npy.
+      boolean bareColon = path.matches("(?s)[^/]*:(?!/).*");
+      return Location.of(new Path(bareColon ? "./" + path : path), context.hadoopConfiguration());
+    } catch (IllegalArgumentException | UnsupportedFileSystemException e) {
+      throw new BadInputException(
+          "'" + path + "' is not a path that can be read: " + e.getMessage(), e);
+    } catch (IOException e) {
+      throw new StorageFailure(e);
+    }
+  }
+
+  private static FileStatus status(Location location, String path) {
+    try {
+      return location.fileSystem().getFileStatus(location.path());
+    } catch (FileNotFoundException e) {
+      String where =
+          path.equals(location.uri().getPath()) ? "" : " (looked for " + location.path() + ")";
+      throw new BadInputException(path + ": no such file" + where, e);
+    } catch (AccessControlException e) {
+      throw new BadInputException(path + ": permission denied", e);
+    } catch (IOException e) {
+      throw new StorageFailure(e);
+    }
+  }
+
+  /**
+   * Writes a matrix. The target appears whole or not at all, and one that is already there is
+   * replaced only then. The text formats shuffle the matrix once; the others do not. A single file
+   * streams through the driver, and a Parquet folder does not.
+   *
+   * @throws BadInputException if the target is a folder that holds something else than a matrix
+   * @throws UncheckedIOException if the file system fails
+   */
+  public static void write(DistributedMatrix matrix, Path target, OutputFormat format) {
+    try {
+      Location location = Location.of(target, matrix.cluster().context().hadoopConfiguration());
+      requireReplaceable(location, target);
+      try (Staging staging = new Staging(location)) {
+        staging.commit(
+            switch (format) {
+              case NPY -> NpyWriter.write(matrix, staging);
+              case MTX -> MarketWriter.write(matrix, staging);
+              case CSV -> TableWriter.write(matrix, staging);
+              case PARQUET -> TileWriter.write(matrix, staging);
+            });
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + target + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static void requireReplaceable(Location location, Path target) throws IOException {
+    FileSystem system = location.fileSystem();
+    if (system.exists(location.path())
+        && system.getFileStatus(location.path()).isDirectory()
+        && system.listStatus(location.path()).length > 0
+        && !TileFolder.isAt(location)) {
+      throw new BadInputException(
+          target + ": this folder is not a matrix that Shatter wrote, so it is not replaced");
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package shatter.blockmatrix.io;
+
+import java.io.IOException;
+import java.util.List;
+import shatter.blockmatrix.distributed.Cluster;
+import shatter.blockmatrix.distributed.DistributedMatrix;
+import shatter.blockmatrix.io.exchange.Finiteness;
+import shatter.blockmatrix.io.exchange.StoredMatrix;
+import shatter.blockmatrix.io.storage.FormatException;
+
+/** An opened matrix file: its shape is known, and its entries are read on demand. */
+public final class MatrixSource {
+  private final String name;
+  private final StoredMatrix stored;
+  private final List<String> notes;
+
+  MatrixSource(String name, StoredMatrix stored, List<String> notes) {
+    this.name = name;
+    this.stored = stored;
+    this.notes = notes.stream().distinct().map(note -> name + ": " + note).toList();
+  }
+
+  public int rows() {
+    return stored.shape().rows();
+  }
+
+  public int columns() {
+    return stored.shape().columns();
+  }
+
+  public boolean isComplex() {
+    return stored.shape().complex();
+  }
+
+  /** What the reader had to decide: one line each for the user, starting with the file's name. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /**
+   * Reads the entries on the executors; it may be called again. A plain binary array is not
+   * shuffled, anything else once, and no entry reaches the driver. The caller closes the result.
+   *
+   * @throws BadInputException if the file is broken, or an entry is NaN or infinite
+   */
+  public DistributedMatrix load(Cluster cluster) {
+    try {
+      return Finiteness.require(stored.loader().load(cluster));
+    } catch (IOException e) {
+      throw FormatException.from(e).in(name);
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package shatter.blockmatrix.io.delimited;
+
+import java.util.Arrays;
+import shatter.blockmatrix.io.text.Decimal;
+import shatter.blockmatrix.io.text.Encodings;
+
+/** Splits a line into cells, without their quotes and the blanks around them. */
+final class Cells {
+  private final Delimiter delimiter;
+  private byte[] text = new byte[0];
+  private int[] bounds = new int[64];
+  private int count;
+
+  Cells(Delimiter delimiter) {
+    this.delimiter = delimiter;
+  }
+
+  /** Splits a line. It stops once it has more cells than {@code most}. */
+  void split(byte[] line, int from, int to, int most) {
+    text = line;
+    count = 0;
+    if (delimiter == Delimiter.SPACE) {
+      int at = Decimal.afterBlanks(text, from, to);
+      while (at < to && count <= most) {
+        int end = wordEnd(afterGroup(at, to), to);
+        int sign = Decimal.afterBlanks(text, end, to);
+        // Julia and MATLAB put spaces around the sign within a complex number.
+        if (sign + 1 < to
+            && (text[sign] == '+' || text[sign] == '-')
+            && Decimal.isBlank(text[sign + 1])) {
+          end = wordEnd(Decimal.afterBlanks(text, sign + 1, to), to);
+        }
+        add(at, end);
+        at = Decimal.afterBlanks(text, end, to);
+      }
+      return;
+    }
+    byte symbol = delimiter.symbol();
+    for (int at = from; at <= to && count <= most; ) {
+      int first = at;
+      while (first < to && text[first] == ' ') {
+        first++;
+      }
+      int end = afterGroup(first, to);
+      while (end < to && text[end] != symbol) {
+        end++;
+      }
+      add(first, end);
+      at = end + 1;
+    }
+  }
+
+  private int wordEnd(int from, int to) {
+    int at = from;
+    while (at < to && !Decimal.isBlank(text[at])) {
+      at++;
+    }
+    return at;
+  }
+
+  /** Passes a quotation or a bracket that opens here, within which nothing is a delimiter. */
+  private int afterGroup(int from, int to) {
+    if (from == to || (text[from] != '"' && text[from] != '(')) {
+      return from;
+    }
+    boolean quoted = text[from] == '"';
+    for (int at = from + 1; at < to; at++) {
+      if (quoted && text[at] == '"' && at + 1 < to && text[at + 1] == '"') {
+        at++;
+      } else if (text[at] == (quoted ? '"' : ')')) {
+        return at + 1;
+      } else if (!quoted && text[at] == '(') {
+        break;
+      }
+    }
+    return from;
+  }
+
+  private void add(int from, int to) {
+    int start = Decimal.afterBlanks(text, from, to);
+    int end = beforeBlanks(start, to);
+    if (end - start >= 2 && text[start] == '"' && text[end - 1] == '"') {
+      start = Decimal.afterBlanks(text, start + 1, end - 1);
+      end = beforeBlanks(start, end - 1);
+    }
+    if (2 * count == bounds.length) {
+      bounds = Arrays.copyOf(bounds, 2 * bounds.length);
+    }
+    bounds[2 * count] = start;
+    bounds[2 * count + 1] = end;
+    count++;
+  }
+
+  private int beforeBlanks(int from, int to) {
+    int end = to;
+    while (end > from && Decimal.isBlank(text[end - 1])) {
+      end--;
+    }
+    return end;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** The number of cells up to the last that is not empty. */
+  int width() {
+    int width = count;
+    while (width > 0 && isEmpty(width - 1)) {
+      width--;
+    }
+    return width;
+  }
+
+  boolean isEmpty(int k) {
+    return start(k) == end(k);
+  }
+
+  byte[] bytes() {
+    return text;
+  }
+
+  int start(int k) {
+    return bounds[2 * k];
+  }
+
+  int end(int k) {
+    return bounds[2 * k + 1];
+  }
+
+  String text(int k) {
+    return Encodings.decode(text, start(k), end(k));
+  }
+
+  /** The cell's value if it is a few digits and nothing else, and otherwise -1. */
+  long digits(int k) {
+    String cell = end(k) - start(k) > 9 ? "" : text(k);
+    return !cell.isEmpty() && cell.chars().allMatch(c -> c >= '0' && c <= '9')
+        ? Long.parseLong(cell)
+        : -1;
+  }
+}

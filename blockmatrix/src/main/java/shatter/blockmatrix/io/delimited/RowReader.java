@@ -1,0 +1,83 @@
+package shatter.blockmatrix.io.delimited;
+
+import java.io.IOException;
+import java.util.Locale;
+import shatter.blockmatrix.io.storage.FormatException;
+import shatter.blockmatrix.io.text.LineReader;
+
+/** Reads the rows in one part of a table, and refuses any that does not fit its layout. */
+final class RowReader {
+  /** Spreadsheets pad rows with empty cells, up to the width of the sheet. */
+  private static final int MOST_PADDING = 1 << 14;
+
+  private final TableLayout layout;
+  private final LineReader lines;
+  private final Cells cells;
+  private final CellNumber number = new CellNumber();
+
+  RowReader(TableLayout layout, LineReader lines) {
+    this.layout = layout;
+    this.lines = lines;
+    this.cells = new Cells(layout.delimiter());
+  }
+
+  /** Moves to the next row; false if there is none. */
+  boolean next() throws IOException {
+    while (lines.next()) {
+      if (Comments.skips(lines)) {
+        Comments.requireSameVariable(lines);
+      } else if (!Sample.isEmptyRow(lines)) {
+        split();
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void split() throws FormatException {
+    int most = layout.width() + MOST_PADDING;
+    cells.split(lines.bytes(), lines.start(), lines.end(), most);
+    if (cells.count() < layout.width() || cells.width() > layout.width() || cells.count() > most) {
+      throw lines.fault(
+          "the row has "
+              + (cells.count() > most ? "more than " + most : Integer.toString(cells.width()))
+              + (cells.width() == 1 ? " cell" : " cells")
+              + " where the table has "
+              + layout.width()
+              + advice());
+    }
+    for (int k = 0; k < layout.margin(); k++) {
+      if (!cells.isEmpty(k)) {
+        throw lines.fault("cell " + (k + 1) + " is filled here, and empty in the rows above");
+      }
+    }
+  }
+
+  private String advice() {
+    return " (read with --delimiter " + layout.delimiter().name().toLowerCase(Locale.ROOT) + ")";
+  }
+
+  /** The number in cell k of the row; it is overwritten by the next call. */
+  CellNumber number(int k) throws FormatException {
+    if (number.parse(cells, k)) {
+      return number;
+    }
+    if (cells.isEmpty(k)) {
+      throw lines.fault("cell " + (k + 1) + " is empty; write 0 for a zero" + advice());
+    }
+    String cell = cells.text(k);
+    boolean grouped =
+        cell.length() < 40 && cell.matches("[-+]?\\d{1,3}([,.'\\h]\\d{3})+([.,]\\d+)?");
+    throw lines.fault(
+        "cell "
+            + (k + 1)
+            + ", "
+            + FormatException.quote(cell)
+            + ", is not a number"
+            + (grouped ? "; save it without thousands separators" : advice()));
+  }
+
+  Cells cells() {
+    return cells;
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. Tables of numbers as delimited text, in and out. */
+package shatter.blockmatrix.io.delimited;

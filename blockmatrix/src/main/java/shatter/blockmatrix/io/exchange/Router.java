@@ -1,0 +1,95 @@
+package shatter.blockmatrix.io.exchange;
+
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+import shatter.blockmatrix.distributed.Axis;
+import shatter.blockmatrix.distributed.Layout;
+import shatter.blockmatrix.io.storage.FormatException;
+
+/** Sorts the entries of one part of a source into batches, by the piece that owns them. */
+final class Router implements EntrySink {
+  private final Shape shape;
+  private final Layout layout;
+  private final Axis rows;
+  private final Axis columns;
+  private final int[] heights;
+  private final int part;
+  private final int capacity;
+  private final @Nullable Batch[] filling;
+  private final Queue<Tuple2<Batch.Address, Batch>> full = new ArrayDeque<>();
+  private long sent;
+
+  Router(Shape shape, Layout layout, int part) {
+    this.shape = shape;
+    this.layout = layout;
+    this.rows = layout.rows();
+    this.columns = layout.columns();
+    this.heights = IntStream.range(0, rows.owners()).map(r -> rows.indices(r).length).toArray();
+    this.part = part;
+    // Java serialization keeps the last 50 batches for each piece alive, so they must be small.
+    this.capacity = layout.partitions() <= 16 ? 4096 : layout.partitions() <= 64 ? 1024 : 256;
+    this.filling = new Batch[layout.partitions()];
+  }
+
+  @Override
+  public void add(long row, long column, double re, double im) throws FormatException {
+    route(row, column, re, im, false);
+  }
+
+  @Override
+  public void addImplied(long row, long column, double re, double im) throws FormatException {
+    route(row, column, re, im, true);
+  }
+
+  private void route(long row, long column, double re, double im, boolean implied)
+      throws FormatException {
+    if (row < 0 || row >= shape.rows()) {
+      throw new FormatException("row " + (row + 1) + " is outside this " + shape + " matrix");
+    }
+    if (column < 0 || column >= shape.columns()) {
+      throw new FormatException("column " + (column + 1) + " is outside this " + shape + " matrix");
+    }
+    if (!Double.isFinite(re) || !Double.isFinite(im)) {
+      throw Finiteness.fault(row, column, re, im);
+    }
+    if (Double.doubleToRawLongBits(re) == 0 && Double.doubleToRawLongBits(im) == 0) {
+      return;
+    }
+    int gridRow = rows.owner((int) row);
+    int piece = layout.partition(gridRow, columns.owner((int) column));
+    int offset = rows.local((int) row) + heights[gridRow] * columns.local((int) column);
+    Batch batch = filling[piece];
+    if (batch == null) {
+      batch = new Batch(shape.complex());
+      filling[piece] = batch;
+    }
+    batch.add(implied ? ~offset : offset, re, im);
+    if (batch.size == capacity) {
+      send(piece);
+    }
+  }
+
+  /** Sends the batches that are not full. */
+  void flush() {
+    for (int piece = 0; piece < filling.length; piece++) {
+      send(piece);
+    }
+  }
+
+  private void send(int piece) {
+    Batch batch = filling[piece];
+    if (batch != null) {
+      batch.resize(batch.size);
+      full.add(new Tuple2<>(new Batch.Address(piece, part, sent++), batch));
+      filling[piece] = null;
+    }
+  }
+
+  /** The batches that are ready, for the caller to take. */
+  Queue<Tuple2<Batch.Address, Batch>> ready() {
+    return full;
+  }
+}

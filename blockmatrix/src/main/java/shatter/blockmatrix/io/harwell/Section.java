@@ -1,0 +1,184 @@
+package shatter.blockmatrix.io.harwell;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import shatter.blockmatrix.io.array.Numbers;
+import shatter.blockmatrix.io.storage.FormatException;
+import shatter.blockmatrix.io.text.Decimal;
+import shatter.blockmatrix.io.text.Encodings;
+import shatter.blockmatrix.io.text.LineReader;
+import shatter.blockmatrix.io.text.TextPart;
+
+/**
+ * A run of numbers in fixed-width fields.
+ *
+ * @param skip the lines of {@code body} before it
+ * @param what what the numbers are, for messages
+ */
+record Section(TextPart body, long skip, FortranFormat format, long count, String what)
+    implements Numbers {
+  private static final Pattern BARE_EXPONENT = Pattern.compile("([-+]?\\d*\\.\\d*)([-+]\\d+)");
+
+  /** The lines of the body up to this section's end. */
+  long end() {
+    return skip + format.lines(count);
+  }
+
+  @Override
+  public Cursor open() throws IOException {
+    return new Fields(this, body.open());
+  }
+
+  private static final class Fields implements Cursor {
+    private final Section section;
+    private final FortranFormat format;
+    private final LineReader lines;
+    private final Decimal decimal = new Decimal();
+    private final int[] bounds;
+    private long done;
+    private int onLine;
+    private int field;
+
+    Fields(Section section, LineReader lines) {
+      this.section = section;
+      this.format = section.format();
+      this.lines = lines;
+      this.bounds = new int[2 * format.perLine()];
+    }
+
+    @Override
+    public double next() throws IOException {
+      if (field == onLine) {
+        for (long k = done == 0 ? section.skip() : 0; k >= 0; k--) {
+          nextLine();
+        }
+        onLine = (int) Math.min(format.perLine(), section.count() - done);
+        field = 0;
+        split();
+      }
+      done++;
+      field++;
+      return parse(bounds[2 * field - 2], bounds[2 * field - 1]);
+    }
+
+    private void nextLine() throws IOException {
+      do {
+        if (!lines.next()) {
+          throw lines.fault("the file is cut short: it ends before all its " + section.what());
+        }
+      } while (Decimal.afterBlanks(lines.bytes(), lines.start(), lines.end()) == lines.end());
+    }
+
+    /**
+     * Some programs, SciPy among them, write narrower fields than they declare, with spaces
+     * between.
+     */
+    private void split() throws FormatException {
+      boolean complete = lines.end() - lines.start() >= onLine * format.width();
+      if ((complete || lines.isTerminated() || isEvenlyNarrow()) && splitAtSpaces()) {
+        return;
+      }
+      if (!complete) {
+        throw lines.fault(
+            "the line is cut short: it should hold "
+                + onLine
+                + " "
+                + section.what()
+                + " of "
+                + format.width()
+                + " characters");
+      }
+      for (int k = 0; k < onLine; k++) {
+        bounds[2 * k] = lines.start() + k * format.width();
+        bounds[2 * k + 1] = bounds[2 * k] + format.width();
+      }
+    }
+
+    /**
+     * Whether a last line without a line end is SciPy's, and not one cut within its last number.
+     */
+    private boolean isEvenlyNarrow() {
+      return format.width() == 25
+          && lines.end() - lines.start() == onLine * 24
+          && lines.bytes()[lines.end() - 4] == 'E';
+    }
+
+    private boolean splitAtSpaces() {
+      byte[] text = lines.bytes();
+      int at = Decimal.afterBlanks(text, lines.start(), lines.end());
+      for (int k = 0; k < onLine; k++) {
+        int start = at;
+        while (at < lines.end() && !Decimal.isBlank(text[at])) {
+          at++;
+        }
+        if (at == start || at - start > format.width()) {
+          return false;
+        }
+        bounds[2 * k] = start;
+        bounds[2 * k + 1] = at;
+        at = Decimal.afterBlanks(text, at, lines.end());
+      }
+      return at == lines.end();
+    }
+
+    private double parse(int from, int to) throws FormatException {
+      byte[] text = lines.bytes();
+      boolean point = false;
+      boolean exponent = false;
+      for (int at = from; at < to; at++) {
+        point |= text[at] == '.';
+        exponent |= text[at] >= 'A';
+      }
+      boolean plain = format.letter() == 'I' || (point && (exponent || format.scale() == 0));
+      if (plain && decimal.parse(text, Decimal.afterBlanks(text, from, to), to)) {
+        return decimal.value();
+      }
+      String written = Encodings.decode(text, from, to).strip();
+      // Fortran may write a blank for an exponent's plus, and drops the letter of a long exponent.
+      String number = written.replaceFirst("(?<=[EeDd]) ", "+");
+      Matcher bare = BARE_EXPONENT.matcher(number);
+      if (bare.matches()) {
+        number = bare.group(1) + "E" + bare.group(2);
+      } else if (!exponent && format.letter() != 'I') {
+        number += "E" + (-format.scale() - (point ? 0 : format.decimals()));
+      }
+      byte[] spelled = number.getBytes(StandardCharsets.UTF_8);
+      if (!decimal.parse(spelled, 0, spelled.length)) {
+        throw lines.fault(
+            "field " + field + ", " + FormatException.quote(written) + ", is not a number");
+      }
+      double value = decimal.value();
+      if (!point
+          && format.decimals() > 0
+          && (exponent || format.letter() != 'F')
+          && format.letter() != 'I'
+          && value != 0
+          && Double.isFinite(value)) {
+        throw lines.fault(
+            FormatException.quote(written)
+                + " has no decimal point, so Fortran and C programs would read it differently; write it with one");
+      }
+      return value;
+    }
+
+    @Override
+    public void finish() throws IOException {
+      boolean compressed = section.body().text().length().isEmpty();
+      while (compressed && lines.next()) {
+        done++;
+      }
+    }
+
+    @Override
+    public long line() {
+      return lines.number();
+    }
+
+    @Override
+    public void close() throws IOException {
+      lines.close();
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. Harwell-Boeing and Rutherford-Boeing files. */
+package shatter.blockmatrix.io.harwell;

@@ -1,0 +1,93 @@
+package shatter.blockmatrix.io.market;
+
+import java.io.IOException;
+import shatter.blockmatrix.io.exchange.EntryCursor;
+import shatter.blockmatrix.io.exchange.EntrySink;
+import shatter.blockmatrix.io.storage.FormatException;
+import shatter.blockmatrix.io.text.LineReader;
+import shatter.blockmatrix.io.text.TextPart;
+
+/** Reads the entries in one part of a Matrix Market file, a line at a time. */
+final class MarketCursor implements EntryCursor {
+  private final MarketHeader header;
+  private final Banner banner;
+  private final boolean last;
+  private final LineReader lines;
+  private final Words words;
+  private long count;
+  private long row;
+  private long column;
+
+  /** Opens a part that has {@code before} entries ahead of it in the file. */
+  MarketCursor(MarketHeader header, TextPart part, long before) throws IOException {
+    this.header = header;
+    this.banner = header.banner();
+    this.last = part.isLast();
+    this.lines = part.open();
+    this.words = new Words(lines);
+    this.count = before;
+    if (!banner.coordinate()) {
+      row = header.firstRow(0) + before;
+      settle();
+    }
+  }
+
+  /** Carries an array's row past the end of a column into the columns that follow. */
+  private void settle() {
+    while (row >= header.shape().rows() && column < header.shape().columns()) {
+      column++;
+      row += header.firstRow(column) - header.shape().rows();
+    }
+  }
+
+  @Override
+  public boolean advance(EntrySink sink) throws IOException {
+    if (!words.nextLine()) {
+      if (last && count < header.entries()) {
+        throw lines.fault(
+            "the file is cut short: it ends after "
+                + count
+                + " of the "
+                + header.entries()
+                + " entries that its size line promises");
+      }
+      return false;
+    }
+    if (words.count() != banner.words()) {
+      throw lines.fault(
+          "an entry of this "
+              + banner.field()
+              + " "
+              + banner.format()
+              + " file has "
+              + banner.words()
+              + (banner.words() == 1 ? " number" : " numbers")
+              + ", but the line reads "
+              + FormatException.quote(lines.text().strip()));
+    }
+    if (++count > header.entries()) {
+      throw lines.fault(
+          "there are more entries than the " + header.entries() + " that the size line promises");
+    }
+    int first = banner.coordinate() ? 2 : 0;
+    long i = banner.coordinate() ? words.whole(0) - 1 : row;
+    long j = banner.coordinate() ? words.whole(1) - 1 : column;
+    double re = banner.numbers() == 0 ? 1 : words.number(first);
+    double im = banner.numbers() == 2 ? words.number(first + 1) : 0;
+    try {
+      banner.symmetry().emit(sink, i, j, re, im);
+    } catch (FormatException e) {
+      throw lines.fault(e.reason() + (i == -1 || j == -1 ? "; Matrix Market counts from 1" : ""));
+    }
+    if (!banner.coordinate()) {
+      row++;
+      settle();
+    }
+    return true;
+  }
+
+  @Override
+  public void close() throws IOException {
+    lines.close();
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. Matrix Market files, in and out. */
+package shatter.blockmatrix.io.market;
