@@ -1,0 +1,8 @@
+package shatter.blockmatrix;
+
+class DenseTest extends MatrixContract {
+  @Override
+  protected Space space() {
+    return Space.LOCAL;
+  }
+}
