@@ -63,6 +63,14 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Spark's own Jackson; Maven would pair its databind with Avro's older core. -->
+      <dependency>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>2.15.2</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
       <!-- Spark logs through SLF4J 2; without this Maven picks an older one and all logs are lost. -->
       <dependency>
         <groupId>org.slf4j</groupId>
@@ -174,6 +182,18 @@
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+          <configuration>
+            <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 ${spark.opens}</argLine>
+            <systemPropertyVariables>
+              <shatter.distribution>${project.build.directory}/shatter-${project.version}.tar.gz</shatter.distribution>
+              <log4j2.configurationFile>${project.basedir}/../.ci/log4j2-test.properties</log4j2.configurationFile>
+              <test.build.data>${project.build.directory}/hadoop</test.build.data>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
       </plugins>

@@ -1,0 +1,128 @@
+# shellcheck shell=bash disable=SC2154
+# Sourced by bin/shatter: puts Spark together from Maven's jars, once, and submits the job to it.
+
+# setting OPTION KEY: the value that spark-submit would take, from the line or a properties file.
+setting() {
+  local i direct='' conf='' file=${SPARK_CONF_DIR:-$root/conf}/spark-defaults.conf
+  for ((i = 0; i < ${#spark_options[@]}; i += 2)); do
+    local value=${spark_options[i + 1]}
+    case ${spark_options[i]} in
+      "$1") direct=$value ;;
+      --conf) if [ "${value%%=*}" = "$2" ]; then conf=${value#*=}; fi ;;
+      --properties-file) file=$value ;;
+    esac
+  done
+  if [ -z "$direct$conf" ] && [ -f "$file" ]; then
+    conf=$(sed -n "s/[[:space:]]*\$//; s/^[[:space:]]*$2[[:space:]=:][[:space:]=:]*//p" "$file" |
+      tail -n 1)
+  fi
+  printf '%s' "${direct:-$conf}"
+}
+
+master=$(setting --master spark.master)
+master=${master:-${MASTER:-local[*]}}
+yarn='' spark_version=${SHATTER_SPARK_VERSION:-3.5.10}
+case $master in
+  local | local\[*\] | local-cluster\[*,*,*\] | spark://*) ;;
+  # The release that the tests run on YARN.
+  yarn) yarn=yarn spark_version=${SHATTER_SPARK_VERSION:-3.5.9} ;;
+  *) fail 2 "--master $master: the embedded Spark takes local[N], local-cluster[N,CORES,MB], \
+spark://HOST:PORT or yarn; set SPARK_HOME for any other" ;;
+esac
+case $spark_version in 3.*) scala_version=2.12 ;; *) scala_version=2.13 ;; esac
+cache=${SHATTER_CACHE:-${XDG_CACHE_HOME:-${HOME:-$root}/.cache}/shatter}
+case $cache in /*) ;; *) cache=$PWD/$cache ;; esac
+spark_home=$cache/spark-$spark_version${yarn:+-yarn}
+java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
+  fail 1 "no java in JAVA_HOME or on the PATH; Shatter needs Java 17 or later"
+
+# OpenBLAS keeps large buffers on the stack. The JVM's own warnings would go to standard output.
+jvm_options=(-Xss16m -XX:+UseG1GC -Xlog:disable -XX:+IgnoreUnrecognizedVMOptions)
+case $OSTYPE in linux*) jvm_options+=(-XX:+UseTransparentHugePages) ;; esac
+
+# What spark-submit opens.
+opens=(-Djdk.reflect.useDirectMethodHandle=false -Dio.netty.tryReflectionSetAccessible=true
+  --enable-native-access=ALL-UNNAMED --add-opens=java.security.jgss/sun.security.krb5=ALL-UNNAMED)
+for package in java.lang java.lang.invoke java.lang.reflect java.io java.net java.nio java.util \
+  java.util.concurrent java.util.concurrent.atomic jdk.internal.ref sun.nio.ch sun.nio.cs \
+  sun.security.action sun.util.calendar; do
+  opens+=("--add-opens=java.base/$package=ALL-UNNAMED")
+done
+
+fetch_spark() {
+  [ ! -f "$spark_home/RELEASE" ] || return 0
+  rm -rf "${spark_home:?}/jars"
+  maven "fetching Spark $spark_version into $spark_home" \
+    --file "$root/conf/embedded-spark/pom.xml" dependency:copy-dependencies \
+    -Dspark.version="$spark_version" -Dscala.binary.version="$scala_version" \
+    ${yarn:+-Pyarn} -DoutputDirectory="$spark_home/jars"
+  # Spark takes a folder with this file and jars/ for its home.
+  touch "$spark_home/RELEASE"
+}
+
+# Records the classes that a small job loads, so that later JVMs map them instead of parsing them.
+# Shatter's own jar stays off that class path, so the archive outlives a rebuild.
+archive_classes() {
+  [ ! -f "$archive" ] || return 0
+  echo "shatter: preparing a faster start, once ..."
+  local scratch
+  scratch=$(mktemp -d "$spark_home/training.XXXXXX")
+  awk 'BEGIN { for (i = 1; i <= 1600; i++) printf "%d%s", 1000 * rand(), i % 40 ? "," : "\n" }' \
+    >"$scratch/a.csv"
+  SPARK_LOCAL_IP=127.0.0.1 "$java" "${jvm_options[@]}" "${opens[@]}" -Xmx1g \
+    -XX:ArchiveClassesAtExit="$scratch/classes.jsa" -cp "$spark_home/jars/*" \
+    -Dlog4j2.configurationFile="$root/conf/log4j2.properties" -Dspark.ui.enabled=false \
+    org.apache.spark.deploy.SparkSubmit --master 'local[2]' "$jar" \
+    inverse "file:$scratch/a.csv" -o "file:$scratch/result" --block-size 16 --leaf-size 25 \
+    >/dev/null 2>&1 || true
+  # A JVM that cannot make an archive only starts more slowly; the empty file says it was tried.
+  touch "$scratch/classes.jsa"
+  mv -f "$scratch/classes.jsa" "$archive"
+  rm -rf "$scratch"
+}
+
+run_embedded() {
+  [ -f "$spark_home/RELEASE" ] || locked "$spark_home/lock" fetch_spark
+
+  # An archive fits one build of one JVM.
+  archive=$spark_home/classes-$(cksum <<<"$(ls -iL "$java") $(<"${BASH_SOURCE[0]}")" | tr ' ' -).jsa
+  if [ -z "$SHATTER_NO_ARCHIVE$yarn" ] && [ -w "$spark_home" ] && [ ! -f "$archive" ]; then
+    locked "$spark_home/lock" archive_classes
+  fi
+  if [ -s "$archive" ]; then jvm_options+=("-XX:SharedArchiveFile=$archive"); fi
+
+  local heap extra_options folder resource=$jar class_path="$spark_home/jars/*"
+  heap=$(setting --driver-memory spark.driver.memory)
+  read -r -a extra_options <<<"$SHATTER_JAVA_OPTS $(setting --driver-java-options spark.driver.extraJavaOptions)"
+
+  # System properties rank below every setting of the user's.
+  local defaults=(-XX:MaxRAMPercentage=65 -XX:InitialRAMPercentage=10)
+  if [[ $master == local* ]]; then
+    # Every JVM is on this machine, so the jar need not be shipped and nothing listens outside.
+    resource=spark-internal class_path+=:$jar
+    export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
+    defaults+=(-Dspark.ui.enabled=false)
+  fi
+  if [[ $master == local-cluster* ]]; then
+    defaults+=("-Dspark.executor.extraClassPath=$class_path:$root/conf"
+      "-Dspark.executor.defaultJavaOptions=$(printf '"%s" ' "${jvm_options[@]}") $SHATTER_JAVA_OPTS")
+    # Spark ignores --executor-memory for this master, but not the property.
+    local memory
+    memory=$(setting --executor-memory spark.executor.memory)
+    if [ -z "$memory" ]; then memory=${master##*,} && memory=${memory//[!0-9]/}m; fi
+    spark_options+=(--conf "spark.executor.memory=$memory")
+    # The executors' logs.
+    find "$spark_home/work" -mindepth 1 -maxdepth 1 -mtime +1 -exec rm -rf {} + 2>/dev/null || true
+  fi
+  for folder in "$(setting --driver-class-path spark.driver.extraClassPath)" "$SPARK_CONF_DIR" \
+    "$root/conf" "$HADOOP_CONF_DIR" "$YARN_CONF_DIR"; do
+    class_path+=${folder:+:$folder}
+  done
+
+  # A scheduler's bare environment would leave Java unable to name files outside ASCII.
+  if [ -z "$LC_ALL$LC_CTYPE$LANG" ]; then export LC_CTYPE=C.UTF-8; fi
+  export SPARK_HOME=$spark_home SPARK_SCALA_VERSION=$scala_version
+  exec "$java" "${jvm_options[@]}" "${opens[@]}" "${defaults[@]}" ${heap:+"-Xmx${heap%[bB]}"} \
+    "${extra_options[@]}" -cp "$class_path" org.apache.spark.deploy.SparkSubmit \
+    --class shatter.jobs.Main "${spark_options[@]}" "$resource" "${arguments[@]}"
+}

@@ -1,0 +1,2 @@
+/** Internal: checks a result against its defining identity. */
+package shatter.jobs.check;

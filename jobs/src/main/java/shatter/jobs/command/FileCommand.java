@@ -1,0 +1,43 @@
+package shatter.jobs.command;
+
+import java.io.IOException;
+import org.apache.hadoop.fs.Path;
+import picocli.CommandLine.Option;
+import shatter.blockmatrix.distributed.DistributedMatrix;
+import shatter.blockmatrix.io.MatrixFiles;
+import shatter.blockmatrix.io.OutputFormat;
+import shatter.jobs.console.Text;
+import shatter.jobs.result.OutputFile;
+import shatter.jobs.session.Session;
+
+/** A command that writes one matrix, in the format that its file's extension names. */
+abstract class FileCommand extends SparkCommand {
+  /** The matrix, and the shuffle that brings it into the order of a file. */
+  static final double LIVE_COPIES = 2;
+
+  @Option(
+      names = "--overwrite",
+      description = "Replace an existing file, once the new one is complete.")
+  private boolean overwrite;
+
+  abstract String target();
+
+  abstract DistributedMatrix matrix(Session session);
+
+  @Override
+  final void validate() {
+    OutputFormat.fromName(target());
+  }
+
+  @Override
+  final Outcome run(Session session) throws IOException {
+    OutputFile.claim(target(), session.hadoop(), overwrite);
+    DistributedMatrix matrix = matrix(session);
+    session.stage("write " + target());
+    // Again, since making the matrix may have taken long.
+    Path path = OutputFile.claim(target(), session.hadoop(), overwrite);
+    MatrixFiles.write(matrix, path, OutputFormat.fromName(target()));
+    String shape = Text.shape(matrix.rows(), matrix.columns(), matrix.isComplex());
+    return Outcome.success("Wrote a " + shape + " matrix to " + target());
+  }
+}

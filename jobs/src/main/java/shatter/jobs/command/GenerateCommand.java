@@ -1,0 +1,72 @@
+package shatter.jobs.command;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
+import shatter.blockmatrix.distributed.DistributedMatrix;
+import shatter.jobs.gallery.Family;
+import shatter.jobs.session.Capacity;
+import shatter.jobs.session.Session;
+
+@Command(
+    name = "generate",
+    description = "Write a test matrix, in parallel.",
+    footer = {
+      "  shatter generate grcar 300 grcar.mtx",
+      "  shatter generate ginibre 50000 hdfs:///data/a.parquet --seed 7 --master yarn"
+    })
+final class GenerateCommand extends FileCommand {
+  @Parameters(
+      index = "0",
+      paramLabel = "NAME",
+      converter = Names.class,
+      completionCandidates = Names.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
+  private Family family;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "N",
+      converter = Converters.Positive.class,
+      description = "The number of rows and of columns.")
+  private int n;
+
+  @Parameters(
+      index = "2",
+      paramLabel = "FILE",
+      description = "The file to write: .npy, .mtx, .csv or .parquet.")
+  private String target;
+
+  @Override
+  String target() {
+    return target;
+  }
+
+  @Override
+  DistributedMatrix matrix(Session session) {
+    double bytes = LIVE_COPIES * Capacity.bytes(n, n, family.isComplex());
+    return family.generate(cluster(session, n, n, family.isComplex(), bytes), n, randomness());
+  }
+
+  /** The families, as the command line spells them. */
+  static final class Names implements ITypeConverter<Family>, Iterable<String> {
+    @Override
+    public Family convert(String text) {
+      return Arrays.stream(Family.values())
+          .filter(family -> family.label().equalsIgnoreCase(text))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new TypeConversionException(
+                      "'" + text + "' is none of " + String.join(", ", this)));
+    }
+
+    @Override
+    public Iterator<String> iterator() {
+      return Arrays.stream(Family.values()).map(Family::label).iterator();
+    }
+  }
+}

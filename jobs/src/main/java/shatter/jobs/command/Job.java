@@ -1,0 +1,145 @@
+package shatter.jobs.command;
+
+import static shatter.jobs.result.Report.object;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.distributed.Cluster;
+import shatter.blockmatrix.distributed.DistributedMatrix;
+import shatter.blockmatrix.distributed.Tiling;
+import shatter.blockmatrix.io.MatrixFiles;
+import shatter.jobs.result.Report;
+import shatter.jobs.result.ResultFolder;
+import shatter.jobs.session.Session;
+
+/**
+ * One run of a {@link ResultCommand}: open, load, compute, write. The time between the last load
+ * and the first write is the report's {@code compute}.
+ */
+final class Job {
+  private final ResultCommand command;
+  private final Session session;
+  private final ResultFolder folder;
+  private final Report report = new Report();
+  private final List<Map<String, Object>> inputs = new ArrayList<>();
+  private final long start = System.nanoTime();
+  private double readSeconds;
+  private double loadedAt;
+  private double computedAt = Double.NaN;
+
+  Job(ResultCommand command, Session session, ResultFolder folder) {
+    this.command = command;
+    this.session = session;
+    this.folder = folder;
+    report.put("status", null).put("command", command.name()).put("seed", command.seed);
+  }
+
+  Session session() {
+    return session;
+  }
+
+  ResultFolder folder() {
+    return folder;
+  }
+
+  /** For the command's own keys. */
+  Report report() {
+    return report;
+  }
+
+  /** Opens an input, for its shape. */
+  Input open(String path) {
+    double before = seconds();
+    Input input = Input.open(session, path, command.reading);
+    readSeconds += seconds() - before;
+    inputs.add(
+        object(
+            "path", path,
+            "rows", input.rows(),
+            "columns", input.columns(),
+            "complex", input.isComplex(),
+            "notes", input.source().notes()));
+    return input;
+  }
+
+  /** Loads an input that the command holds about {@code copies} times over, on default tiles. */
+  DistributedMatrix load(Input input, double copies) {
+    return load(
+        input,
+        command.cluster(
+            session, input.rows(), input.columns(), input.isComplex(), copies * input.bytes()));
+  }
+
+  /** Loads an input onto the given tiles. */
+  DistributedMatrix load(Input input, Cluster cluster) {
+    Tiling tiling = cluster.tiling();
+    report
+        .put("blockSize", tiling.blockSize())
+        .put("grid", List.of(tiling.gridRows(), tiling.gridColumns()));
+    double before = seconds();
+    DistributedMatrix matrix = input.load(session, cluster);
+    loadedAt = seconds();
+    readSeconds += loadedAt - before;
+    session.stage(command.name());
+    return matrix;
+  }
+
+  /** Writes a result matrix, in the chosen format. */
+  void write(String stem, Matrix matrix) throws IOException {
+    String file = command.matrixFile(stem);
+    startWriting(file);
+    MatrixFiles.write((DistributedMatrix) matrix, folder.staged(file), command.format);
+  }
+
+  /** Opens a text file of the result. */
+  Writer writer(String file) throws IOException {
+    startWriting(file);
+    return folder.writer(file);
+  }
+
+  private void startWriting(String file) {
+    if (Double.isNaN(computedAt)) {
+      computedAt = seconds();
+    }
+    session.stage("write " + file);
+  }
+
+  /** The time since Spark was up. */
+  double seconds() {
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** Completes the report with the keys that every command has. */
+  Report finish(boolean verified) {
+    startWriting("report.json");
+    report
+        .put("status", verified ? Report.VERIFIED : Report.TOLERANCE_NOT_MET)
+        .put("inputs", inputs)
+        .put("format", command.format.extension())
+        .put("kernel", session.kernel())
+        .put("version", Shatter.version())
+        .put(
+            "spark",
+            object(
+                "version", session.context().version(),
+                "master", session.context().master(),
+                "applicationId", session.context().sc().applicationId(),
+                "cores", session.resources().cores()));
+    double total = seconds();
+    return report.put(
+        "seconds",
+        object(
+            "read",
+            readSeconds,
+            "compute",
+            computedAt - loadedAt,
+            "write",
+            total - computedAt,
+            "total",
+            total));
+  }
+}

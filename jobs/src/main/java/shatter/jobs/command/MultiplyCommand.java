@@ -1,0 +1,69 @@
+package shatter.jobs.command;
+
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import shatter.blockmatrix.BadInputException;
+import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.distributed.Cluster;
+import shatter.jobs.check.Residuals;
+import shatter.jobs.console.Text;
+import shatter.jobs.session.Capacity;
+
+@Command(
+    name = "multiply",
+    description = "The product of two matrices of any conforming shapes.",
+    footer = "  shatter multiply a.npy b.mtx -o result")
+final class MultiplyCommand extends ResultCommand {
+  @Parameters(index = "0", paramLabel = "A", description = "The left factor.")
+  private String leftPath;
+
+  @Parameters(index = "1", paramLabel = "B", description = "The right factor.")
+  private String rightPath;
+
+  @Override
+  List<String> files() {
+    return List.of(matrixFile("product"));
+  }
+
+  @Override
+  Outcome compute(Job job) throws IOException {
+    Input left = job.open(leftPath);
+    Input right = job.open(rightPath);
+    if (left.columns() != right.rows()) {
+      throw new BadInputException(
+          Text.format(
+              "the shapes do not conform: %s has %d columns, but %s has %d rows",
+              leftPath, left.columns(), rightPath, right.rows()));
+    }
+    Cluster cluster = clusterFor(job, left, right);
+    Matrix a = job.load(left, cluster);
+    Matrix b = job.load(right, cluster);
+    Matrix product = a.times(b);
+    if (!Double.isFinite(product.frobeniusNorm())) {
+      throw new BadInputException(
+          "the product of " + leftPath + " and " + rightPath + " overflows; scale a factor down");
+    }
+    double residual = new Residuals(randomness()).ofProduct(a, b, product);
+    job.write("product", product);
+    return judge(
+        job, "Product of a " + left.shape() + " and a " + right.shape() + " matrix", residual);
+  }
+
+  /** The largest of the three matrices decides the tiles. */
+  private Cluster clusterFor(Job job, Input left, Input right) {
+    boolean complex = left.isComplex() || right.isComplex();
+    int m = left.rows();
+    int k = left.columns();
+    int n = right.columns();
+    // Each matrix, and as much again in transit.
+    double live = 2 * (left.bytes() + right.bytes() + Capacity.bytes(m, n, complex));
+    if (k <= Math.min(m, n)) {
+      return cluster(job.session(), m, n, complex, live);
+    }
+    return m >= n
+        ? cluster(job.session(), m, k, complex, live)
+        : cluster(job.session(), k, n, complex, live);
+  }
+}

@@ -1,0 +1,95 @@
+package shatter.jobs.command;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import shatter.blockmatrix.io.OutputFormat;
+import shatter.jobs.console.Text;
+import shatter.jobs.result.Report;
+import shatter.jobs.result.ResultFolder;
+import shatter.jobs.session.Session;
+
+/** A command that writes a result folder. A subclass names its files and computes them. */
+abstract class ResultCommand extends SparkCommand {
+  /** What a residual is held to without {@code --tolerance}. */
+  static final double DEFAULT_TOLERANCE = 1e-8;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      required = true,
+      description = "The result folder.")
+  private String output;
+
+  @Option(
+      names = "--overwrite",
+      description = "Replace an earlier result, once the new one is complete.")
+  private boolean overwrite;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description =
+          "Of result matrices: npy (default), mtx, csv, or parquet (written in parallel).")
+  OutputFormat format = OutputFormat.NPY;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "DELTA",
+      converter = Converters.RelativeError.class,
+      description = "The largest relative error to accept; above it the exit code is 3.")
+  private @Nullable Double tolerance;
+
+  @Mixin InputOptions reading = new InputOptions();
+
+  /** The files that {@link #compute} writes, so that a clash is found before the work is done. */
+  abstract List<String> files();
+
+  /** Reads the input, computes and checks the result, and writes it, all through the job. */
+  abstract Outcome compute(Job job) throws IOException;
+
+  /** Runs once a result is in place. */
+  void committed(Outcome outcome) throws IOException {}
+
+  @Override
+  final Outcome run(Session session) throws IOException {
+    try (ResultFolder folder = ResultFolder.open(output, session.hadoop(), overwrite, files())) {
+      Job job = new Job(this, session, folder);
+      Outcome outcome;
+      try {
+        outcome = compute(job);
+      } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
+        folder.requireUnbeaten();
+        throw e;
+      }
+      Report report = job.finish(outcome.verified());
+      folder.commit(report, outcome.verified());
+      committed(outcome);
+      return outcome.and(
+          Text.format(
+              "%s %s in %s",
+              outcome.verified() ? "Wrote" : "Kept the best result, without _SUCCESS, in",
+              output,
+              Text.duration(job.seconds())));
+    }
+  }
+
+  /** The name of a result matrix's file in the chosen format. */
+  final String matrixFile(String stem) {
+    return stem + "." + format.extension();
+  }
+
+  final OptionalDouble tolerance() {
+    return tolerance == null ? OptionalDouble.empty() : OptionalDouble.of(tolerance);
+  }
+
+  /** Reports the residual of the command's defining identity, and judges it. */
+  final Outcome judge(Job job, String what, double residual) {
+    double limit = tolerance().orElse(DEFAULT_TOLERANCE);
+    job.report().put("tolerance", limit).put("residual", residual);
+    return Outcome.ofResidual(what, residual, limit);
+  }
+}

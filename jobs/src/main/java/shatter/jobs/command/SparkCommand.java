@@ -1,0 +1,82 @@
+package shatter.jobs.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import shatter.blockmatrix.Seed;
+import shatter.blockmatrix.distributed.Cluster;
+import shatter.jobs.console.StatusLine;
+import shatter.jobs.console.Text;
+import shatter.jobs.session.Capacity;
+import shatter.jobs.session.Session;
+
+/** A command that runs on Spark. */
+abstract class SparkCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The same input, seed and settings give the same bits. Default: 1.")
+  long seed = 1;
+
+  @Mixin private TileOptions tiles = new TileOptions();
+
+  @Option(names = "--verbose", description = "Show Spark's log.")
+  private boolean verbose;
+
+  /** Does the work, and returns what to tell the user. */
+  abstract Outcome run(Session session) throws IOException;
+
+  /** Refuses bad usage before Spark starts. */
+  void validate() {}
+
+  /** What the Spark UI calls the application. */
+  String title() {
+    return "shatter " + name();
+  }
+
+  @Override
+  public final Integer call() throws IOException {
+    validate();
+    PrintWriter err = spec.commandLine().getErr();
+    Outcome outcome;
+    try (StatusLine status = new StatusLine(err);
+        Session session = Session.start(title(), verbose, status)) {
+      outcome = run(session);
+    }
+    return outcome.print(spec.commandLine().getOut(), err);
+  }
+
+  /**
+   * Tiles for matrices of this shape.
+   *
+   * @param liveBytes the most that the command holds at once; it is refused if that cannot fit
+   */
+  final Cluster cluster(Session session, int rows, int columns, boolean complex, double liveBytes) {
+    Capacity.require(
+        session, name() + " of a " + Text.shape(rows, columns, complex) + " matrix", liveBytes);
+    return new Cluster(
+        session.context(), tiles.tiling(session.resources(), rows, columns, complex));
+  }
+
+  final String name() {
+    return spec.name();
+  }
+
+  /**
+   * This command's own stream, so that {@code generate} and a solve never draw the same numbers.
+   */
+  final Seed randomness() {
+    return new Seed(seed).child(name());
+  }
+
+  /** The leaf size for a matrix of n rows. */
+  final int leafSize(Session session, int n) {
+    return tiles.leafSize(session.resources(), n);
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal: test matrices, each entry from a formula. */
+package shatter.jobs.gallery;

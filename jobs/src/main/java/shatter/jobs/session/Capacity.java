@@ -1,0 +1,78 @@
+package shatter.jobs.session;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.spark.SparkEnv;
+import shatter.blockmatrix.BadInputException;
+import shatter.blockmatrix.distributed.Resources;
+import shatter.jobs.console.Text;
+
+/** Refuses a job that could only end, hours later, with full disks. */
+public final class Capacity {
+  /** Spark's default for the share of a heap that can hold cached data. */
+  public static final double CACHE_SHARE = 0.6;
+
+  private Capacity() {}
+
+  /** The size of one dense matrix. */
+  public static double bytes(int rows, int columns, boolean complex) {
+    return (double) rows * columns * Double.BYTES * (complex ? 2 : 1);
+  }
+
+  /**
+   * Checks that the executors' memory and scratch disks together hold {@code needed} bytes. Runs a
+   * small job if memory alone does not. A cluster that grows on demand is never refused.
+   */
+  public static void require(Session session, String what, double needed) {
+    if (session.context().getConf().getBoolean("spark.dynamicAllocation.enabled", false)) {
+      return;
+    }
+    Resources resources = session.resources();
+    double memory = CACHE_SHARE * resources.cores() * resources.taskHeapBytes();
+    if (needed <= memory) {
+      return;
+    }
+    double disk = freeDisk(session, resources.cores());
+    if (needed > memory + disk) {
+      throw new BadInputException(
+          Text.format(
+              "%s is too large for this cluster: it needs about %s of executor memory and scratch"
+                  + " disk, and there are %s of memory for matrices and %s of free disk. Add"
+                  + " executors or memory; 'shatter plan' suggests settings",
+              what, Text.bytes(needed), Text.bytes(memory), Text.bytes(disk)));
+    }
+    session
+        .status()
+        .say(
+            Text.format(
+                "note: this needs up to %s and the executors cache %s, so tiles may spill to disk",
+                Text.bytes(needed), Text.bytes(memory)));
+  }
+
+  /** Several tasks a core, so that every host is likely to answer. */
+  private static double freeDisk(Session session, int cores) {
+    session.stage("measure scratch disks");
+    Map<String, Long> disks = new HashMap<>();
+    session
+        .context()
+        .parallelize(Collections.nCopies(4 * cores, 0), 4 * cores)
+        .map(unused -> localDisks())
+        .collect()
+        .forEach(disks::putAll);
+    return disks.values().stream().mapToDouble(Long::doubleValue).sum();
+  }
+
+  /** Free bytes by host and device, since executors and their folders may share both. */
+  private static Map<String, Long> localDisks() throws IOException {
+    Map<String, Long> disks = new HashMap<>();
+    String host = SparkEnv.get().blockManager().blockManagerId().host();
+    for (File folder : SparkEnv.get().blockManager().diskBlockManager().localDirs()) {
+      disks.put(host + ":" + Files.getFileStore(folder.toPath()).name(), folder.getUsableSpace());
+    }
+    return disks;
+  }
+}

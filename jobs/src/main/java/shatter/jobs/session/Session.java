@@ -1,0 +1,109 @@
+package shatter.jobs.session;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.TreeSet;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
+import org.jspecify.annotations.Nullable;
+import shatter.blockmatrix.BadInputException;
+import shatter.blockmatrix.distributed.Resources;
+import shatter.blockmatrix.kernel.Kernels;
+import shatter.jobs.console.StatusLine;
+
+/** The Spark application of one command. Closing it frees everything that the command cached. */
+public final class Session implements AutoCloseable {
+  /** What spark-submit calls an application that the user did not name. */
+  private static final String UNNAMED = "shatter.jobs.Main";
+
+  private final JavaSparkContext context;
+  private final StatusLine status;
+  private @Nullable Resources resources;
+  private volatile boolean closing;
+
+  private Session(JavaSparkContext context, StatusLine status) {
+    this.context = context;
+    this.status = status;
+  }
+
+  /** Starts Spark, with its log off unless the user asked for it. */
+  public static Session start(String name, boolean verbose, StatusLine status) {
+    SparkConf conf = SparkDefaults.complete(new SparkConf());
+    if (conf.get("spark.app.name", UNNAMED).equals(UNNAMED)) {
+      conf.setAppName(name);
+    }
+    if (!verbose && !conf.contains("spark.log.level")) {
+      // Even at ERROR, Spark would print a stack trace for each task that meets bad input.
+      Configurator.setAllLevels("", Level.OFF);
+    }
+    JavaSparkContext context;
+    try {
+      context = new JavaSparkContext(conf);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("Spark refuses its settings: " + e.getMessage(), e);
+    }
+    Session session = new Session(context, status);
+    context.sc().addSparkListener(session.new LossReporter());
+    return session;
+  }
+
+  public JavaSparkContext context() {
+    return context;
+  }
+
+  public Configuration hadoop() {
+    return context.hadoopConfiguration();
+  }
+
+  public StatusLine status() {
+    return status;
+  }
+
+  /** The cores and memory at hand. The first call waits for the executors. */
+  public Resources resources() {
+    if (resources == null) {
+      status.show("waiting for executors");
+      resources = Resources.of(context);
+    }
+    return resources;
+  }
+
+  /** The kernel that the executors loaded; several, if they differ. Runs a small job. */
+  public String kernel() {
+    int tasks = resources().cores();
+    List<String> loaded =
+        context
+            .parallelize(Collections.nCopies(tasks, 0), tasks)
+            .map(unused -> Kernels.current().description())
+            .collect();
+    return String.join("; ", new TreeSet<>(loaded));
+  }
+
+  /** Names what happens next, on the status line and in the Spark UI. */
+  public void stage(String description) {
+    status.show(description);
+    context.setJobDescription(description);
+  }
+
+  @Override
+  public void close() {
+    closing = true;
+    context.close();
+  }
+
+  /** With Spark's log off, this is the one event that an operator still has to hear of. */
+  private final class LossReporter extends SparkListener {
+    @Override
+    public void onExecutorRemoved(SparkListenerExecutorRemoved event) {
+      if (!closing) {
+        String reason = String.valueOf(event.reason()).lines().findFirst().orElse("");
+        status.say("note: executor " + event.executorId() + " is gone: " + reason);
+      }
+    }
+  }
+}

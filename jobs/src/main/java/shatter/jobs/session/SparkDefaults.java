@@ -1,0 +1,32 @@
+package shatter.jobs.session;
+
+import java.util.Map;
+import org.apache.spark.SparkConf;
+
+/** The Spark settings that suit this job. Each yields to a setting of the user's. */
+final class SparkDefaults {
+  private static final Map<String, String> SETTINGS =
+      Map.ofEntries(
+          Map.entry("spark.master", "local[*]"),
+          // The digits of a dense matrix do not compress.
+          Map.entry("spark.shuffle.compress", "false"),
+          Map.entry("spark.shuffle.spill.compress", "false"),
+          Map.entry("spark.broadcast.compress", "false"),
+          Map.entry("spark.shuffle.file.buffer", "256k"),
+          Map.entry("spark.shuffle.checksum.enabled", "false"),
+          // A solve runs thousands of tiny jobs, which the driver would otherwise remember.
+          Map.entry("spark.ui.retainedJobs", "100"),
+          Map.entry("spark.ui.retainedStages", "100"),
+          Map.entry("spark.ui.retainedTasks", "2000"),
+          Map.entry("spark.ui.showConsoleProgress", "false"),
+          // Subproblems run side by side.
+          Map.entry("spark.scheduler.mode", "FAIR"));
+
+  private SparkDefaults() {}
+
+  /** The submitted settings, completed by the defaults. */
+  static SparkConf complete(SparkConf conf) {
+    SETTINGS.forEach(conf::setIfMissing);
+    return conf;
+  }
+}
