@@ -1,5 +1,7 @@
 package shatter.blockmatrix.io.delimited;
 
+import java.util.Arrays;
+
 /** What stands between the cells of a row. */
 public enum Delimiter {
   COMMA(','),
@@ -12,6 +14,10 @@ public enum Delimiter {
 
   Delimiter(char symbol) {
     this.symbol = (byte) symbol;
+  }
+
+  static Delimiter of(char symbol) {
+    return Arrays.stream(values()).filter(known -> known.symbol == symbol).findAny().orElseThrow();
   }
 
   byte symbol() {

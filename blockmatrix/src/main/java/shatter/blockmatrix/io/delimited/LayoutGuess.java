@@ -82,7 +82,9 @@ final class LayoutGuess {
     for (RowProfile header : headers) {
       rejectEntryTable(header);
       // A column that has a name and no numbers is a column of empty cells.
-      if (header.width() >= width && header.width() <= first.cells() && header.names() > 0) {
+      if (header.width() >= width
+          && header.width() <= first.cells()
+          && (header.names() > 0 || header.indent() > 0)) {
         columns = Math.max(columns, header.width());
         emptyColumns = Math.min(emptyColumns, header.indent());
       }
@@ -124,6 +126,10 @@ final class LayoutGuess {
           "skipped "
               + (last == 1 ? "line 1" : "lines 1 to " + last)
               + " as a title or header; --skip-lines N overrules this");
+    }
+    int named = columns;
+    if (body.stream().allMatch(row -> row.cells() > named)) {
+      notes.accept("dropped the empty cells that end every row; write 0 in them if they are zeros");
     }
     boolean countingRow =
         options.skipLines() == null

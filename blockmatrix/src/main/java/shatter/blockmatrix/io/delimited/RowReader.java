@@ -10,6 +10,8 @@ final class RowReader {
   /** Spreadsheets pad rows with empty cells, up to the width of the sheet. */
   private static final int MOST_PADDING = 1 << 14;
 
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
+
   private final TableLayout layout;
   private final LineReader lines;
   private final Cells cells;
@@ -46,6 +48,10 @@ final class RowReader {
               + layout.width()
               + advice());
     }
+    if (layout.index() > 0 && TOTAL.matcher(cells.text(layout.margin())).matches()) {
+      throw lines.fault(
+          "this row of totals is no part of a matrix; remove it, and any column of totals");
+    }
     for (int k = 0; k < layout.margin(); k++) {
       if (!cells.isEmpty(k)) {
         throw lines.fault("cell " + (k + 1) + " is filled here, and empty in the rows above");
@@ -54,7 +60,14 @@ final class RowReader {
   }
 
   private String advice() {
-    return " (read with --delimiter " + layout.delimiter().name().toLowerCase(Locale.ROOT) + ")";
+    String header =
+        lines.offset() == layout.body().start()
+            ? "; if this line is a header, give --skip-lines " + (layout.body().linesBefore() + 1)
+            : "";
+    return " (read with --delimiter "
+        + layout.delimiter().name().toLowerCase(Locale.ROOT)
+        + ")"
+        + header;
   }
 
   /** The number in cell k of the row; it is overwritten by the next call. */

@@ -24,6 +24,7 @@ record Sample(List<Line> lines, @Nullable Delimiter declared) {
   private static final int ENOUGH_BYTES = 1 << 20;
 
   private static final int FEWEST_LINES = 6;
+  private static final Pattern BANNER = Pattern.compile("(?i)%\\s*MatrixMarket");
   private static final Pattern EXCEL_HINT = Pattern.compile("(?i)\"?sep=([,;\t ])\"?");
 
   /** A line that is no comment, and the text from it on. */
@@ -48,9 +49,13 @@ record Sample(List<Line> lines, @Nullable Delimiter declared) {
         if (lines.isEmpty()) {
           reader.requireInPreamble();
         }
+        if (reader.number() > skipLines && mentionsBanner(reader)) {
+          throw reader.fault(
+              "a Matrix Market banner must start the file, and its line; remove what precedes it");
+        }
         Matcher hint = EXCEL_HINT.matcher(reader.number() == 1 ? reader.text() : "");
         if (hint.matches()) {
-          declared = Delimiter.values()[",;\t ".indexOf(hint.group(1))];
+          declared = Delimiter.of(hint.group(1).charAt(0));
         } else if (reader.number() > skipLines && !Comments.skips(reader) && !isEmptyRow(reader)) {
           lines.add(
               new Line(
@@ -65,6 +70,14 @@ record Sample(List<Line> lines, @Nullable Delimiter declared) {
           "it holds no numbers" + (skipLines > 0 ? " below line " + skipLines : ""));
     }
     return new Sample(lines, declared);
+  }
+
+  /** Read as a table, the entries of such a file would pass for three columns of a matrix. */
+  private static boolean mentionsBanner(LineReader line) {
+    return BANNER
+        .matcher(
+            Encodings.decode(line.bytes(), line.start(), Math.min(line.end(), line.start() + 100)))
+        .find();
   }
 
   private static boolean wantsMore(int lines, long size) {

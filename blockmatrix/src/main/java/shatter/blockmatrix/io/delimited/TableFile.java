@@ -82,7 +82,7 @@ public final class TableFile {
     } else if (point && comma) {
       int later = all.markLine[0] > all.markLine[1] ? 0 : 1;
       throw all.faultAtFirst(
-          DecimalMark.values()[later],
+          later == 0 ? DecimalMark.POINT : DecimalMark.COMMA,
           " has another decimal mark than "
               + FormatException.quote(all.markCell[1 - later])
               + " on line "

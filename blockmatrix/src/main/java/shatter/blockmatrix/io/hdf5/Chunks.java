@@ -4,6 +4,7 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.exceptions.HdfException;
+import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
 import io.jhdf.object.message.FillValueMessage;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,6 +36,10 @@ record Chunks(Bytes file, String path, ElementType type, int[] sides, int[] chun
   /** Decompressed bytes that one task reads. */
   private static final int PART_BYTES = 32 << 20;
 
+  private static final int IMPLICIT_INDEX = 2;
+  private static final int EXTENSIBLE_INDEX = 4;
+  private static final String REWRITE = "rewrite it with h5repack -l CONTI";
+
   static Chunks of(Bytes file, Dataset dataset, ElementType type) throws FormatException {
     int[] sides = dataset.getDimensions();
     int[] chunk = dataset instanceof ChunkedDataset chunked ? chunked.getChunkDimensions() : sides;
@@ -46,7 +51,14 @@ record Chunks(Bytes file, String path, ElementType type, int[] sides, int[] chun
               + Arrays.toString(chunk)
               + " are past the limit of "
               + (Limits.CHUNK_BYTES >> 20)
-              + " MiB; rewrite it with h5repack");
+              + " MiB; "
+              + REWRITE);
+    }
+    // jHDF computes the addresses of such chunks in 32 bits.
+    if (indexType((DatasetBase) dataset) == IMPLICIT_INDEX
+        && dataset.getSizeInBytes() > Limits.CHUNK_BYTES) {
+      throw new FormatException(
+          "a large dataset of chunks without an index is not read; " + REWRITE);
     }
     return new Chunks(file, dataset.getPath(), type, sides, chunk);
   }
@@ -79,19 +91,49 @@ record Chunks(Bytes file, String path, ElementType type, int[] sides, int[] chun
     return bytes;
   }
 
-  private byte[] stored(Dataset dataset, long chunk) {
+  private byte[] stored(Dataset dataset, long chunk) throws FormatException {
     DatasetBase base = (DatasetBase) dataset;
     if (!(dataset instanceof ChunkedDataset chunked)) {
       return copy(base.getDataBuffer());
     }
+    int index = indexType(base);
     try {
-      return chunked.getDecompressedChunk(origin(chunk));
+      boolean byPosition = index >= IMPLICIT_INDEX && index <= EXTENSIBLE_INDEX;
+      return chunked.getDecompressedChunk(origin(byPosition ? position(chunk, dataset) : chunk));
     } catch (HdfException e) {
-      if (!String.valueOf(e.getMessage()).startsWith("No chunk with offset")) {
+      String message = String.valueOf(e.getMessage());
+      if (!message.startsWith("No chunk with offset") && !message.endsWith("at address -1")) {
         throw e;
+      }
+      if (index == EXTENSIBLE_INDEX) {
+        // jHDF closes the gaps of this index, which moves every later chunk.
+        throw new FormatException(
+            "a resizable dataset with unwritten chunks is not read; " + REWRITE);
       }
       return unwritten(base);
     }
+  }
+
+  /** How HDF5 1.10 and later index the chunks; 0 for the B-tree of earlier files. */
+  private static int indexType(DatasetBase dataset) {
+    return dataset.getHeader().getMessagesOfType(ChunkedDataLayoutMessageV4.class).stream()
+        .mapToInt(ChunkedDataLayoutMessageV4::getIndexingType)
+        .findFirst()
+        .orElse(0);
+  }
+
+  /**
+   * A chunk's position in an index that is an array. HDF5 numbers those over the largest size that
+   * the dataset may grow to, an unlimited dimension slowest, where jHDF assumes the present size.
+   */
+  private long position(long chunk, Dataset dataset) {
+    if (sides.length == 1) {
+      return chunk;
+    }
+    long[] most = dataset.getMaxSize();
+    long[] place = {chunk / along(1), chunk % along(1)};
+    int fast = most[1] < 0 ? 0 : 1;
+    return place[1 - fast] * ((most[fast] - 1) / chunkSides[fast] + 1) + place[fast];
   }
 
   /** A chunk that was never written holds the dataset's fill value, by default zero. */

@@ -7,6 +7,8 @@ import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ContiguousDataset;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -44,6 +46,9 @@ public final class Hdf5File {
   private final DenseArray.@Nullable Order given;
   private final Consumer<String> notes;
   private final Variables variables = new Variables();
+
+  /** The groups that the walk is within; one may hold itself. */
+  private final Deque<Long> ancestors = new ArrayDeque<>();
 
   private Hdf5File(
       Bytes bytes,
@@ -84,31 +89,34 @@ public final class Hdf5File {
           () -> {
             Hdf5File directory =
                 new Hdf5File(bytes, file.root().getUserBlockSize(), head, order, notes);
-            directory.addGroup(file.root(), 0);
+            directory.addGroup(file.root());
             return directory.variables;
           });
     }
   }
 
-  private void addGroup(Group group, int depth) throws IOException {
+  private void addGroup(Group group) throws IOException {
     if (attribute(group, "MATLAB_sparse") != null || !sparseFormat(group).isEmpty()) {
       addSparse(group);
       return;
     }
-    if (depth > 0) {
+    if (!ancestors.isEmpty()) {
       variables.addOther(name(group), "a struct or group");
     }
+    ancestors.push(group.getAddress());
     for (Node node : new TreeMap<>(group.getChildren()).values()) {
       if (node.isLink()) {
         variables.addOther(name(node), "a link (name what it points to)");
       } else if (node instanceof Dataset dataset) {
         addDataset(dataset, attribute(group, "OCTAVE_NEW_FORMAT") != null);
       } else if (node instanceof Group inner
-          && depth < DEEPEST_GROUP
+          && ancestors.size() < DEEPEST_GROUP
+          && !ancestors.contains(inner.getAddress())
           && !node.getName().matches("#(refs|subsystem)#")) {
-        addGroup(inner, depth + 1);
+        addGroup(inner);
       }
     }
+    ancestors.pop();
   }
 
   private void addDataset(Dataset dataset, boolean fromOctave) throws IOException {
@@ -226,7 +234,6 @@ public final class Hdf5File {
     Vector none = new Vector(pointers.numbers(), 0, false);
     boolean zero =
         !group.getChildren().containsKey("data")
-            || pointers.count() < 1
             || (group.getChild("data") instanceof Dataset data && data.getSize() == 0);
     Vector indices = zero ? none : vector(group, matlab ? "ir" : "indices");
     Vector values = zero ? none : vector(group, "data");

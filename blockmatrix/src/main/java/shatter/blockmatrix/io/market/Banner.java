@@ -17,16 +17,16 @@ import shatter.blockmatrix.io.text.LineReader;
 record Banner(boolean coordinate, int numbers, Symmetry symmetry) implements Serializable {
   private static final Pattern START =
       Pattern.compile(
-          "(?i)\\s*%*\\s*matrix\\s?market\\s+(?=matrix|vector)|\\s*%%\\s*matrixmarket\\s*");
+          "(?i)\\s*+%*+\\s*+matrix\\s?market\\s+(?=matrix|vector)|\\s*+%%\\s*+matrixmarket\\s*");
   private static final String EXAMPLE = "'%%MatrixMarket matrix coordinate real general'";
 
   /** Whether the line sets out to be a banner. */
   static boolean startsAsOne(String line) {
-    return START.matcher(line).lookingAt();
+    return START.matcher(line.replace('\u00a0', ' ')).lookingAt();
   }
 
   static Banner parse(LineReader line) throws FormatException {
-    Matcher start = START.matcher(line.text());
+    Matcher start = START.matcher(line.text().replace('\u00a0', ' '));
     String[] words =
         start.lookingAt()
             ? line.text()

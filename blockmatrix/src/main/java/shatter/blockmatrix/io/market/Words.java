@@ -29,7 +29,8 @@ final class Words {
   }
 
   private static boolean startsComment(byte b) {
-    return b == '%' || b == '#';
+    // A backtick starts the code fence of a file that was pasted from Markdown.
+    return b == '%' || b == '#' || b == '`';
   }
 
   /** Moves to the next line that has words; false if there is none. */
