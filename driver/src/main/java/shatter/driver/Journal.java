@@ -1,0 +1,43 @@
+package shatter.driver;
+
+import java.util.List;
+import java.util.Optional;
+import shatter.blockmatrix.Matrix;
+
+/**
+ * Durable results of finished steps. The solver is deterministic, so going on after a loss means
+ * solving again and skipping each step that is found here. Calls come from many threads.
+ */
+public interface Journal {
+  /** Keeps nothing. */
+  Journal NONE =
+      new Journal() {
+        @Override
+        public Optional<Entry> load(String key) {
+          return Optional.empty();
+        }
+
+        @Override
+        public void save(String key, Entry entry) {
+          // Nothing is kept.
+        }
+
+        @Override
+        public void forget(String key) {
+          // Nothing was kept.
+        }
+      };
+
+  /** A step's result. There may be no matrices. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Entry(List<Matrix> matrices, double[] numbers) {}
+
+  /** Empty if the entry is missing or damaged. The caller frees its matrices. */
+  Optional<Entry> load(String key);
+
+  /** Replaces any entry of this key. The matrices stay the caller's. */
+  void save(String key, Entry entry);
+
+  /** Removes the entry of this key, if there is one. */
+  void forget(String key);
+}

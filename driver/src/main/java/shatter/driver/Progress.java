@@ -1,0 +1,22 @@
+package shatter.driver;
+
+/**
+ * Hears how a solve is going, on the thread that is about to launch the jobs in question. Calls
+ * come from many threads. An exception thrown here ends the solve.
+ */
+public interface Progress {
+  /** Tells nobody. */
+  Progress NONE = new Progress() {};
+
+  /** This thread begins a stage of that name. */
+  default void stage(String name) {}
+
+  /** A sign iteration on a matrix of this size begins this step, counted from one. */
+  default void newtonStep(int size, int step) {}
+
+  /** This many more eigenvalues are found in the current attempt. */
+  default void solved(int eigenvalues) {}
+
+  /** The solve starts over, with this perturbation relative to ‖A‖₂. The first attempt is 1. */
+  default void attempt(int number, double perturbation) {}
+}

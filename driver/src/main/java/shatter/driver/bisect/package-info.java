@@ -1,0 +1,2 @@
+/** Internal. EIG: the recursion, run as an agenda of subproblems. */
+package shatter.driver.bisect;

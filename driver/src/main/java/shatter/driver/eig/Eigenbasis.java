@@ -1,0 +1,65 @@
+package shatter.driver.eig;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import shatter.blockmatrix.Complex;
+import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.Product;
+import shatter.driver.bisect.Solved;
+
+/** Eigenvalues, and vectors of length one in the form that {@link Spectrum} describes. */
+public record Eigenbasis(Spectrum spectrum, Matrix vectors) implements AutoCloseable {
+  /** Puts the conjugate pairs first and normalizes. The solved vectors stay the caller's. */
+  public static Eigenbasis of(Solved solved) {
+    List<Complex> values = solved.values();
+    Matrix vectors = solved.vectors();
+    int paired = vectors.isComplex() ? 0 : (int) values.stream().filter(v -> !v.isReal()).count();
+    if (paired == 0) {
+      return normalized(new Spectrum(values, 0), vectors);
+    }
+    int[] order =
+        IntStream.range(0, values.size())
+            .boxed()
+            .sorted(Comparator.comparing(j -> values.get(j).isReal()))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    try (Matrix ordered = vectors.selectColumns(order)) {
+      List<Complex> reordered = Arrays.stream(order).mapToObj(values::get).toList();
+      return normalized(new Spectrum(reordered, paired), ordered);
+    }
+  }
+
+  static Eigenbasis normalized(Spectrum spectrum, Matrix vectors) {
+    double[] lengths = spectrum.joined(vectors.columnNorms());
+    return new Eigenbasis(spectrum, vectors.scaled(ones(vectors.rows()), reciprocals(lengths)));
+  }
+
+  /** A V − V D, which the caller frees. */
+  Matrix residual(Matrix matrix) {
+    Spectrum values = spectrum;
+    try (Matrix negated = vectors.map((window, in) -> values.negatedProduct(window, in[0]))) {
+      return matrix.multiply(Product.PLAIN.withoutStrassen(), vectors, negated);
+    }
+  }
+
+  Eigenbasis retain() {
+    return new Eigenbasis(spectrum, vectors.retain());
+  }
+
+  static double[] ones(int length) {
+    double[] ones = new double[length];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  static double[] reciprocals(double[] values) {
+    return Arrays.stream(values).map(value -> 1 / value).toArray();
+  }
+
+  @Override
+  public void close() {
+    vectors.close();
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. What surrounds the recursion: balancing, shattering, polishing and verifying. */
+package shatter.driver.eig;

@@ -1,0 +1,2 @@
+/** Internal. What the commands and the library ask of the solver, and what they get back. */
+package shatter.driver;

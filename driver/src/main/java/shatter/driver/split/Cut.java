@@ -1,0 +1,60 @@
+package shatter.driver.split;
+
+import java.util.Optional;
+import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.Seed;
+import shatter.blockmatrix.SingularMatrixException;
+import shatter.driver.Curve;
+import shatter.driver.Problem;
+import shatter.driver.Run;
+import shatter.driver.sign.SignIteration;
+
+/**
+ * A curve, the sign that it gives a matrix, and the count in that sign's trace. Closing frees the
+ * sign.
+ *
+ * @param positive how many eigenvalues lie on the positive side
+ */
+public record Cut(Curve curve, Matrix sign, int positive) implements AutoCloseable {
+  /** A count further than this from a whole number is not to be believed. */
+  private static final double WHOLE = 0.1;
+
+  /** The cut, or nothing if the curve runs through the pseudospectrum; and what it has cost. */
+  public record Trial(Optional<Cut> cut, int steps) {}
+
+  /** Computes the sign. A long iteration keeps its iterate in the journal under the key. */
+  public static Trial along(
+      Curve curve, Matrix matrix, Run run, Problem problem, Seed seed, String key) {
+    int finish = problem.hermitian() ? SignIteration.HERMITIAN : SignIteration.GENERAL;
+    SignIteration.Result result;
+    try {
+      result = new SignIteration(run, seed, key, finish).of(curve.transform(matrix));
+    } catch (SingularMatrixException onTheCircle) {
+      return new Trial(Optional.empty(), 1);
+    }
+    if (result.sign().isPresent()) {
+      Matrix sign = result.sign().get();
+      double count = (matrix.rows() + sign.trace().re()) / 2;
+      long whole = Math.round(count);
+      if (Math.abs(count - whole) < WHOLE && whole >= 0 && whole <= matrix.rows()) {
+        return new Trial(Optional.of(new Cut(curve, sign, (int) whole)), result.steps());
+      }
+      sign.close();
+    }
+    return new Trial(Optional.empty(), result.steps());
+  }
+
+  public int negative() {
+    return sign.rows() - positive;
+  }
+
+  /** The share of the eigenvalues on the smaller side. */
+  double smallerShare() {
+    return (double) Math.min(positive, negative()) / sign.rows();
+  }
+
+  @Override
+  public void close() {
+    sign.close();
+  }
+}

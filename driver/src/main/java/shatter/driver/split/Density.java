@@ -1,0 +1,63 @@
+package shatter.driver.split;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import shatter.blockmatrix.Complex;
+
+/**
+ * An estimate of where a matrix's eigenvalues lie.
+ *
+ * @param masses a few points, each with the share of the eigenvalues that it stands for
+ * @param mean the mean of the eigenvalues, from the trace
+ * @param variance the mean of (λ − mean)²: its angle is twice that of the spectrum's long axis
+ */
+public record Density(List<Mass> masses, Complex mean, Complex variance) {
+  /** A share of the eigenvalues, at or around a point. */
+  public record Mass(Complex point, double share) {}
+
+  /** The point around which most eigenvalues lie, and the share within a distance of it. */
+  Mass heaviest(double within) {
+    return masses.stream()
+        .map(mass -> new Mass(mass.point, shareNear(mass.point, within)))
+        .max(Comparator.comparingDouble(Mass::share))
+        .orElseThrow();
+  }
+
+  double shareNear(Complex point, double within) {
+    return masses.stream()
+        .filter(mass -> mass.point.minus(point).abs() <= within)
+        .mapToDouble(Mass::share)
+        .sum();
+  }
+
+  /** The distance from a point to the nearest mass that is more than {@code beyond} away. */
+  double clearance(Complex point, double beyond) {
+    return masses.stream()
+        .mapToDouble(mass -> mass.point.minus(point).abs())
+        .filter(distance -> distance > beyond)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** This estimate, with the disc around a point taken from a closer look at it. */
+  Density sharpened(Complex point, double radius, List<Mass> closer) {
+    double share = shareNear(point, radius);
+    double seen = new Density(closer, mean, variance).shareNear(point, radius);
+    if (!(seen > 0)) {
+      return this;
+    }
+    // What the closer look could not place inside the disc lies towards its rim.
+    List<Mass> merged = new ArrayList<>();
+    masses.stream().filter(mass -> mass.point.minus(point).abs() > radius).forEach(merged::add);
+    closer.stream().filter(mass -> mass.point.minus(point).abs() <= radius).forEach(merged::add);
+    if (seen < share) {
+      merged.add(new Mass(point.plus(Complex.real(radius)), share - seen));
+    }
+    double total = merged.stream().mapToDouble(Mass::share).sum();
+    return new Density(
+        merged.stream().map(mass -> new Mass(mass.point, mass.share / total)).toList(),
+        mean,
+        variance);
+  }
+}

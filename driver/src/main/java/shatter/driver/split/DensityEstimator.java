@@ -1,0 +1,114 @@
+package shatter.driver.split;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import shatter.blockmatrix.Complex;
+import shatter.blockmatrix.Dense;
+import shatter.blockmatrix.Inversion;
+import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.Seed;
+import shatter.blockmatrix.SingularMatrixException;
+import shatter.blockmatrix.Space;
+import shatter.blockmatrix.kernel.Kernels;
+import shatter.blockmatrix.kernel.SchurForm;
+import shatter.driver.split.Density.Mass;
+
+/**
+ * Estimates a spectrum's density from a few Arnoldi steps on a random vector: the Ritz values are
+ * the nodes of a quadrature rule for it. Where one node stands for most of the spectrum, as with
+ * graded matrices, the same steps on a resolvent look closer.
+ */
+public final class DensityEstimator {
+  private static final int STEPS = 20;
+
+  /** A node with more than this leaves no place beside it for a curve with a fifth each side. */
+  private static final double HEAVY = 0.7;
+
+  /** Each look gains about three decades, and a double has sixteen. */
+  private static final int MOST_LOOKS = 4;
+
+  private static final double ZOOM = 1e-3;
+
+  private DensityEstimator() {}
+
+  /** Eigenvalues closer than the resolution count as one. */
+  public static Density of(Matrix matrix, double resolution, Seed seed) {
+    Complex mean = matrix.trace().times(1.0 / matrix.rows());
+    Dense hessenberg = arnoldi(matrix, resolution, seed);
+    Complex variance =
+        hessenberg.rows() > 1 ? hessenberg.get(0, 1).times(hessenberg.get(1, 0)) : Complex.ZERO;
+    Density density = new Density(masses(hessenberg, matrix.rows(), z -> z), mean, variance);
+    boolean exact = hessenberg.rows() < STEPS || matrix.rows() <= STEPS;
+    for (int look = 0; !exact && look < MOST_LOOKS; look++) {
+      Mass heaviest = density.heaviest(resolution);
+      double radius = density.clearance(heaviest.point(), resolution) / 2;
+      if (heaviest.share() < HEAVY || !Double.isFinite(radius) || radius < 10 * resolution) {
+        break;
+      }
+      List<Mass> closer = around(matrix, heaviest.point(), radius, seed.child(look));
+      density = density.sharpened(heaviest.point(), radius, closer);
+      exact = density.heaviest(resolution).point().minus(heaviest.point()).abs() <= resolution;
+    }
+    return density;
+  }
+
+  private static List<Mass> around(Matrix matrix, Complex point, double radius, Seed seed) {
+    // A graded spectrum gathers at zero, and the node only lies near there.
+    Complex target = point.abs() < radius ? Complex.ZERO : point;
+    Complex shift =
+        (matrix.isComplex() ? target : Complex.real(target.re()))
+            .minus(Complex.real(ZOOM * radius));
+    try (Matrix shifted = matrix.shifted(shift.times(-1));
+        Inversion resolvent = shifted.inverse()) {
+      Matrix inverse = resolvent.inverse();
+      if (!Double.isFinite(inverse.frobeniusNorm())) {
+        return List.of();
+      }
+      Dense hessenberg = arnoldi(inverse, Matrix.EPSILON * inverse.frobeniusNorm(), seed);
+      return masses(hessenberg, matrix.rows(), z -> shift.plus(Complex.ONE.over(z)));
+    } catch (SingularMatrixException exactlyThere) {
+      return List.of();
+    }
+  }
+
+  /** QᴴA Q for the Krylov basis Q, which ends early where it has become invariant. */
+  private static Dense arnoldi(Matrix matrix, double resolution, Seed seed) {
+    int steps = Math.min(STEPS, matrix.rows());
+    Dense hessenberg = Dense.zeros(steps, steps, matrix.isComplex());
+    Dense vector = seed.probes(matrix.rows(), 1, matrix.isComplex()).panelBasis();
+    Dense basis = vector;
+    for (int step = 0; ; step++) {
+      Dense image = matrix.apply(vector);
+      for (int pass = 0; pass < 2; pass++) {
+        Dense components = basis.applyAdjoint(image);
+        image = image.combine(1, basis.apply(components), -1).toDense();
+        for (int i = 0; i <= step; i++) {
+          hessenberg.set(i, step, hessenberg.get(i, step).plus(components.get(i, 0)));
+        }
+      }
+      double length = image.frobeniusNorm();
+      if (step + 1 == steps || (step > 0 && length <= resolution) || length == 0) {
+        return hessenberg.slice(0, step + 1, 0, step + 1).toDense();
+      }
+      hessenberg.set(step + 1, step, length, 0);
+      vector = image.scaled(1 / length).toDense();
+      basis = Space.LOCAL.beside(basis, vector).toDense();
+    }
+  }
+
+  /** A Ritz value's share is the start vector's on its Schur vector: exact for a normal matrix. */
+  private static List<Mass> masses(Dense hessenberg, int size, UnaryOperator<Complex> back) {
+    int count = hessenberg.rows();
+    SchurForm form = Kernels.portable().schur(hessenberg.withImaginaryPlane()).orElse(null);
+    List<Mass> masses = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      boolean equal = form == null || count == size;
+      masses.add(
+          new Mass(
+              back.apply(form == null ? hessenberg.get(i, i) : form.values().get(i)),
+              form == null || equal ? 1.0 / count : Math.pow(form.q().get(0, i).abs(), 2)));
+    }
+    return masses;
+  }
+}

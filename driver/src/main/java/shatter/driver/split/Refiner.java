@@ -1,0 +1,102 @@
+package shatter.driver.split;
+
+import java.util.Optional;
+import shatter.blockmatrix.Complex;
+import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.Product;
+import shatter.blockmatrix.Scope;
+import shatter.blockmatrix.Seed;
+import shatter.blockmatrix.SingularMatrixException;
+import shatter.blockmatrix.Slot;
+import shatter.blockmatrix.Space;
+import shatter.blockmatrix.factor.CholeskyQr;
+import shatter.driver.Curve;
+import shatter.driver.Progress;
+import shatter.driver.Run;
+import shatter.driver.sign.Sylvester;
+
+/**
+ * One Newton step on an invariant subspace. In the basis [Q Z] the matrix is [A₁₁ A₁₂; E A₂₂] with
+ * a small E. If A₂₂ Y − Y A₁₁ = −E, then Q + Z Y leaves a residual of second order.
+ */
+public record Refiner(Run run, Seed seed) {
+  /** The corrected subspace, which the caller frees; nothing if the step cannot be taken. */
+  Optional<Subspace> refine(Matrix matrix, Curve curve, Subspace rough) {
+    Matrix q = rough.basis();
+    try (Scope scope = new Scope()) {
+      Matrix z = scope.own(complement(q));
+      Matrix rows = scope.own(z.adjointTimes(matrix));
+      Matrix a22 = scope.own(rows.times(z));
+      // Taken from the residual, E is free of the rounding error in Z's orthogonality.
+      Matrix residual = scope.own(scope.own(matrix.times(q)).minusProduct(q, rough.block()));
+      Matrix e = scope.own(z.adjointTimes(residual));
+      Optional<Matrix> y = correction(curve, rough.block(), a22, e);
+      if (y.isEmpty() || !(scope.own(y.get()).frobeniusNorm() < 1)) {
+        return Optional.empty();
+      }
+      Matrix moved = scope.own(z.multiply(Product.PLAIN, y.get(), q));
+      Matrix basis = scope.own(new CholeskyQr(run.taskLimit(q)).basis(moved));
+      return Optional.of(Subspace.of(matrix, basis, seed));
+    }
+  }
+
+  /** Orthonormal columns that complete these to a unitary matrix. The caller frees them. */
+  public Matrix complement(Matrix basis) {
+    int size = basis.rows();
+    CholeskyQr qr = new CholeskyQr(run.taskLimit(basis));
+    Matrix gaussian = basis.space().gaussian(size, size - basis.columns(), false, seed, 1);
+    try (Slot columns = new Slot(gaussian)) {
+      for (int pass = 0; pass < 2; pass++) {
+        try (Matrix components = basis.adjointTimes(columns.get())) {
+          columns.set(columns.get().minusProduct(basis, components));
+        }
+        columns.set(pass == 0 ? qr.roughBasis(columns.get()) : qr.basis(columns.get()));
+      }
+      return columns.get().retain();
+    }
+  }
+
+  private Optional<Matrix> correction(Curve curve, Matrix a11, Matrix a22, Matrix e) {
+    if (!run.fitsOneTask(a11) || !run.fitsOneTask(a22)) {
+      return solve(curve, a11, a22, e, run.progress());
+    }
+    Space.Outcome<Boolean> outcome =
+        e.space()
+            .inOneTask(
+                in -> {
+                  Optional<Matrix> y = solve(curve, in[0], in[1], in[2], Progress.NONE);
+                  return new Space.Outcome<>(y.orElse(in[2]), y.isPresent());
+                },
+                a11,
+                a22,
+                e);
+    try (Matrix made = outcome.matrix()) {
+      return outcome.value() ? Optional.of(made.retain()) : Optional.empty();
+    }
+  }
+
+  /** The equation has the same solution for f([A₁₁ 0; E A₂₂]), whose blocks the axis parts. */
+  private static Optional<Matrix> solve(
+      Curve curve, Matrix a11, Matrix a22, Matrix e, Progress progress) {
+    try (Matrix m11 = curve.transform(a11);
+        Matrix m22 = curve.transform(a22);
+        Matrix corner = corner(curve, m11, m22, e)) {
+      return Sylvester.solve(m11, m22, corner, progress);
+    } catch (SingularMatrixException onTheCurve) {
+      return Optional.empty();
+    }
+  }
+
+  private static Matrix corner(Curve curve, Matrix m11, Matrix m22, Matrix e) {
+    if (curve instanceof Curve.Line line) {
+      return e.affine(line.normal().conjugate(), Complex.ZERO);
+    }
+    // A block of the resolvent is (M − I) / 2r.
+    try (Matrix left = m22.shifted(Complex.real(-1));
+        Matrix right = m11.shifted(Complex.real(-1));
+        Matrix half = left.times(e)) {
+      double radius = ((Curve.Circle) curve).radius();
+      return half.multiply(Product.PLAIN.scaled(-0.5 / radius), right, null);
+    }
+  }
+}
