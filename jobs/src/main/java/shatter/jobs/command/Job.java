@@ -78,6 +78,7 @@ final class Job {
   DistributedMatrix load(Input input, Cluster cluster) {
     Tiling tiling = cluster.tiling();
     report
+        .put("kernel", session.kernel())
         .put("blockSize", tiling.blockSize())
         .put("grid", List.of(tiling.gridRows(), tiling.gridColumns()));
     double before = seconds();
@@ -120,7 +121,6 @@ final class Job {
         .put("status", verified ? Report.VERIFIED : Report.TOLERANCE_NOT_MET)
         .put("inputs", inputs)
         .put("format", command.format.extension())
-        .put("kernel", session.kernel())
         .put("version", Shatter.version())
         .put(
             "spark",

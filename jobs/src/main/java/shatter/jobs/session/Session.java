@@ -1,7 +1,7 @@
 package shatter.jobs.session;
 
 import java.util.Collections;
-import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.logging.log4j.Level;
@@ -24,6 +24,7 @@ public final class Session implements AutoCloseable {
   private final JavaSparkContext context;
   private final StatusLine status;
   private @Nullable Resources resources;
+  private @Nullable String kernel;
   private volatile boolean closing;
 
   private Session(JavaSparkContext context, StatusLine status) {
@@ -41,6 +42,10 @@ public final class Session implements AutoCloseable {
       // Even at ERROR, Spark would print a stack trace for each task that meets bad input.
       Configurator.setAllLevels("", Level.OFF);
     }
+    // Unpacking and linking OpenBLAS takes half a second, which can pass while Spark starts.
+    Thread preload = new Thread(Kernels::current, "shatter-kernel");
+    preload.setDaemon(true);
+    preload.start();
     JavaSparkContext context;
     try {
       context = new JavaSparkContext(conf);
@@ -73,15 +78,29 @@ public final class Session implements AutoCloseable {
     return resources;
   }
 
-  /** The kernel that the executors loaded; several, if they differ. Runs a small job. */
+  /**
+   * The kernel that the executors loaded; several, if they differ. The first call runs a small job,
+   * and warns of a slow kernel, since nobody sees the executors' logs.
+   */
   public String kernel() {
-    int tasks = resources().cores();
-    List<String> loaded =
-        context
-            .parallelize(Collections.nCopies(tasks, 0), tasks)
-            .map(unused -> Kernels.current().description())
-            .collect();
-    return String.join("; ", new TreeSet<>(loaded));
+    if (kernel == null) {
+      int tasks = resources().cores();
+      stage("load the kernel");
+      Set<String> loaded =
+          new TreeSet<>(
+              context
+                  .parallelize(Collections.nCopies(tasks, 0), tasks)
+                  .map(unused -> Kernels.current().description())
+                  .collect());
+      kernel = String.join("; ", loaded);
+      if (!loaded.stream().allMatch(name -> name.startsWith("OpenBLAS"))) {
+        status.say(
+            "warning: not every executor loaded OpenBLAS, so this will be slow (kernel: "
+                + kernel
+                + "); an executor's log says why, or --verbose on a local master");
+      }
+    }
+    return kernel;
   }
 
   /** Names what happens next, on the status line and in the Spark UI. */
