@@ -73,7 +73,7 @@ archive_classes() {
     -XX:ArchiveClassesAtExit="$scratch/classes.jsa" -cp "$spark_home/jars/*" \
     -Dlog4j2.configurationFile="$root/conf/log4j2.properties" -Dspark.ui.enabled=false \
     org.apache.spark.deploy.SparkSubmit --master 'local[2]' "$jar" \
-    inverse "file:$scratch/a.csv" -o "file:$scratch/result" --block-size 16 --leaf-size 25 \
+    eig "file:$scratch/a.csv" -o "file:$scratch/result" --block-size 16 --leaf-size 25 \
     >/dev/null 2>&1 || true
   # A JVM that cannot make an archive only starts more slowly; the empty file says it was tried.
   touch "$scratch/classes.jsa"

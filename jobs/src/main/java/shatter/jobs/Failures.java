@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import shatter.blockmatrix.BadInputException;
+import shatter.driver.NoSplitException;
 import shatter.jobs.command.ExitCode;
 import shatter.jobs.console.Text;
 
@@ -21,6 +22,10 @@ final class Failures {
       if (cause instanceof BadInputException) {
         err.println("shatter: " + Text.printable(String.valueOf(cause.getMessage())));
         return ExitCode.BAD_INPUT;
+      }
+      if (cause instanceof NoSplitException) {
+        err.println("shatter: " + cause.getMessage());
+        return ExitCode.FAILURE;
       }
     }
     // Nobody foresaw this one, and it may have taken hours to meet: the trace is all there is.

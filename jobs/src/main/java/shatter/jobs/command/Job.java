@@ -12,6 +12,9 @@ import shatter.blockmatrix.distributed.Cluster;
 import shatter.blockmatrix.distributed.DistributedMatrix;
 import shatter.blockmatrix.distributed.Tiling;
 import shatter.blockmatrix.io.MatrixFiles;
+import shatter.driver.Journal;
+import shatter.driver.Run;
+import shatter.jobs.console.SolveProgress;
 import shatter.jobs.result.Report;
 import shatter.jobs.result.ResultFolder;
 import shatter.jobs.session.Session;
@@ -87,6 +90,15 @@ final class Job {
     readSeconds += loadedAt - before;
     session.stage(command.name());
     return matrix;
+  }
+
+  /** The solver's settings for a matrix of n rows, with its progress on the status line. */
+  Run solverRun(int n, Journal journal) {
+    int leafSize = command.leafSize(session, n);
+    report.put("leafSize", leafSize);
+    SolveProgress progress = new SolveProgress(n, session.context()::setJobDescription);
+    session.status().show(progress::line);
+    return new Run(command.seed, leafSize, journal, progress);
   }
 
   /** Writes a result matrix, in the chosen format. */

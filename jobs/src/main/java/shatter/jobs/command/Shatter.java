@@ -37,8 +37,10 @@ public final class Shatter implements Runnable {
   /** In the order of the help. */
   private static final List<Class<?>> COMMANDS =
       List.of(
+          EigCommand.class,
           MultiplyCommand.class,
           InverseCommand.class,
+          SignCommand.class,
           RurvCommand.class,
           ConvertCommand.class,
           GenerateCommand.class);

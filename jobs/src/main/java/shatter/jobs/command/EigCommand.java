@@ -1,0 +1,94 @@
+package shatter.jobs.command;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import shatter.blockmatrix.Matrix;
+import shatter.driver.Diagonalization;
+import shatter.driver.Diagonalizer;
+import shatter.driver.EigOptions;
+import shatter.driver.Journal;
+import shatter.driver.Run;
+import shatter.jobs.result.EigenvalueTable;
+
+@Command(
+    name = "eig",
+    description = {
+      "All eigenvalues and eigenvectors of a square matrix.",
+      "Without --tolerance the result is as accurate as it can be: a backward error above 1e-8"
+          + " gives a warning, and one above 1e-4 the exit code 3."
+    },
+    footer = {
+      "  shatter eig a.mtx -o result",
+      "  shatter eig grcar.npy -o result --tolerance 1e-6 --left",
+      "  shatter eig hdfs:///a.parquet -o hdfs:///result --format parquet --master yarn"
+    })
+final class EigCommand extends ResultCommand {
+  /** The most copies of the matrix that a solve holds at once. */
+  static final double LIVE_COPIES = 8;
+
+  private static final String PAGE = "report.html";
+
+  @Parameters(paramLabel = "A", description = "The matrix.")
+  private String path;
+
+  @Option(names = "--left", description = "Write the left eigenvectors too.")
+  private boolean left;
+
+  @Option(
+      names = "--forward-error",
+      paramLabel = "EPSILON",
+      converter = Converters.RelativeError.class,
+      description = "Succeed only if every eigenvalue's error estimate is within EPSILON * |A|.")
+  private @Nullable Double forwardError;
+
+  @Option(names = "--no-balance", description = "Never scale rows and columns before the solve.")
+  private boolean noBalance;
+
+  @Override
+  String title() {
+    return super.title() + " " + path;
+  }
+
+  @Override
+  List<String> files() {
+    List<String> files = new ArrayList<>(List.of(EigenvalueTable.FILE, PAGE));
+    files.add(matrixFile("eigenvectors"));
+    if (left) {
+      files.add(matrixFile("left_eigenvectors"));
+    }
+    return files;
+  }
+
+  @Override
+  Outcome compute(Job job) throws IOException {
+    Input input = job.open(path).square(name());
+    Matrix a = job.load(input, LIVE_COPIES);
+    Run run = job.solverRun(a.rows(), Journal.NONE);
+    EigOptions options = new EigOptions(tolerance(), !noBalance, left);
+    try (Diagonalization result = Diagonalizer.solve(run, a, options)) {
+      job.write("eigenvectors", result.vectors());
+      if (left) {
+        job.write("left_eigenvectors", result.leftVectors().orElseThrow());
+      }
+      try (Writer out = job.writer(EigenvalueTable.FILE)) {
+        EigenvalueTable.write(out, result.values(), result.conditions(), result.errorEstimates());
+      }
+      OptionalDouble forward =
+          forwardError == null ? OptionalDouble.empty() : OptionalDouble.of(forwardError);
+      EigVerdict verdict = new EigVerdict(input, result, tolerance(), forward);
+      verdict.addTo(job.report());
+      job.report().put("resumed", false);
+      try (Writer out = job.writer(PAGE)) {
+        out.write(verdict.page().html());
+      }
+      return verdict.outcome();
+    }
+  }
+}

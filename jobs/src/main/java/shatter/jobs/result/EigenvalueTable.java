@@ -1,0 +1,31 @@
+package shatter.jobs.result;
+
+import java.io.IOException;
+import java.io.Writer;
+import shatter.blockmatrix.Complex;
+
+/** {@code eigenvalues.csv}. Every number reads back to the same bits. */
+public final class EigenvalueTable {
+  public static final String FILE = "eigenvalues.csv";
+
+  private EigenvalueTable() {}
+
+  /** Writes one row for each value, in the order given. */
+  public static void write(Writer out, Complex[] values, double[] conditions, double[] estimates)
+      throws IOException {
+    out.write("real,imag,condition,error_estimate\n");
+    for (int j = 0; j < values.length; j++) {
+      out.write(row(values[j].re(), values[j].im(), conditions[j], estimates[j]));
+    }
+  }
+
+  /** One line of a table of numbers. NumPy, R and Julia all read {@code Inf}. */
+  public static String row(double... numbers) {
+    StringBuilder line = new StringBuilder();
+    for (double number : numbers) {
+      line.append(line.isEmpty() ? "" : ",");
+      line.append(Double.toString(number).replace("Infinity", "Inf"));
+    }
+    return line.append('\n').toString();
+  }
+}
