@@ -9,7 +9,7 @@ import shatter.blockmatrix.io.text.LineReader;
 final class Comments {
   /** A spreadsheet's error in the first cell starts as a comment does. */
   private static final Pattern ERROR_CELL =
-      Pattern.compile("#[\\p{Lu}/0.]{2,}[!?]?([,;\\t].*|\\s+[-+.\\d].*)?|#{3,}[,;\\t].*\\d.*");
+      Pattern.compile("#[¡¿]?[\\p{Lu}/0.]{2,}+(?:[!?].*|[,;\\t].*)|#N/A.*|#{3,}+[,;\\t].*");
 
   private static final Pattern OCTAVE_TYPE =
       Pattern.compile(

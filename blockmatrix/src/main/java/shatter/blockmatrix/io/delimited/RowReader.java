@@ -2,6 +2,7 @@ package shatter.blockmatrix.io.delimited;
 
 import java.io.IOException;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import shatter.blockmatrix.io.storage.FormatException;
 import shatter.blockmatrix.io.text.LineReader;
 

@@ -13,6 +13,7 @@ import shatter.blockmatrix.io.storage.Bytes;
 import shatter.blockmatrix.io.storage.FormatException;
 import shatter.blockmatrix.io.storage.Limits;
 import shatter.blockmatrix.io.text.Decimal;
+import shatter.blockmatrix.io.text.Encodings;
 import shatter.blockmatrix.io.text.LineReader;
 import shatter.blockmatrix.io.text.TextPart;
 
