@@ -25,8 +25,7 @@ import shatter.blockmatrix.io.storage.StorageFailure;
  *
  * <p>Every nonzero entry is shuffled once, and nothing reaches the driver. Entries for one place
  * are summed in the order of the source, so the bits do not depend on how it is cut. The shuffle is
- * freed before a method returns, and with it any shuffle between the source and its nearest
- * persisted ancestor. The caller closes the result.
+ * freed before a method returns. The caller closes the result.
  */
 public final class Assembly {
   private Assembly() {}
@@ -121,7 +120,10 @@ public final class Assembly {
                   false);
       return faults.vouchFor(cluster.adopt(shape.rows(), shape.columns(), shape.complex(), pieces));
     } finally {
+      // Spark also frees the source's own shuffles, unless it meets a persisted RDD on the way.
+      batches.cache();
       delivered.rdd().cleanShuffleDependencies(true);
+      batches.unpersist(false);
     }
   }
 
