@@ -168,7 +168,8 @@ final class LayoutGuess {
     if (below.isEmpty() || cornerless) {
       return !below.isEmpty() && (labelled || counts(below));
     }
-    if (row.width() != width
+    if (row.width() < width
+        || row.width() > below.get(0).cells()
         || !(row.indent() == 1 || (row.indent() == 0 && row.startsWithName()))) {
       return false;
     }

@@ -1,0 +1,247 @@
+package shatter.blockmatrix.io;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkConf;
+import org.apache.spark.serializer.KryoSerializer;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import shatter.blockmatrix.BadInputException;
+import shatter.blockmatrix.Dense;
+import shatter.blockmatrix.distributed.Tiling;
+import shatter.blockmatrix.io.storage.Bytes;
+import shatter.blockmatrix.io.storage.Location;
+import shatter.blockmatrix.io.text.LineReader;
+import shatter.blockmatrix.io.text.Survey;
+import shatter.blockmatrix.io.text.TextPart;
+
+/** Seeded properties of all formats. They run under Kryo, as the other tests do not. */
+class PropertiesTest extends OnSpark {
+  private static final List<String> LINE_ENDS =
+      List.of("\n", "\r\n", "\r", "\n\n", "\r\n% a comment\n");
+
+  @Override
+  SparkConf settings() {
+    return new SparkConf().set("spark.serializer", KryoSerializer.class.getName());
+  }
+
+  private static Tiling tiling(Random random) {
+    return new Tiling(random.nextInt(1, 12), random.nextInt(1, 3), random.nextInt(1, 4));
+  }
+
+  private static String text(List<String> lines, Random random) {
+    return lines.stream()
+        .map(line -> line + LINE_ENDS.get(random.nextInt(LINE_ENDS.size())))
+        .collect(Collectors.joining());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void whatIsWrittenReadsBackBitForBit(OutputFormat format) {
+    Random random = new Random(format.extension().hashCode());
+    for (int trial = 0; trial < 5; trial++) {
+      Dense a =
+          awkward(
+              trial == 0 ? 1 : random.nextInt(1, 30),
+              trial == 1 ? 1 : random.nextInt(1, 30),
+              trial % 2 == 1,
+              random);
+      String path = folder.resolve("a." + format.extension()).toString();
+      write(a, path, tiling(random));
+      same(a, read(path, DEFAULTS, tiling(random)));
+    }
+  }
+
+  @Test
+  void everyCutGivesEachLineOnce() throws IOException {
+    Random random = new Random(1);
+    String text =
+        text(IntStream.range(0, 12).mapToObj(k -> "x".repeat(k % 4)).toList(), random) + "last";
+    Bytes bytes =
+        Location.of(new Path(file("a", text)), context.hadoopConfiguration()).bytes(text.length());
+    for (int step = 1; step <= text.length(); step++) {
+      List<String> found = new ArrayList<>();
+      for (TextPart part : Survey.cut(context, TextPart.whole(bytes), step)) {
+        try (LineReader lines = part.open()) {
+          while (lines.next()) {
+            found.add(lines.text());
+          }
+        }
+      }
+      assertEquals(text.lines().toList(), found, "parts of " + step);
+    }
+  }
+
+  @Test
+  void duplicatesAreSummedInTheOrderOfTheFileAtEveryCut() {
+    Random random = new Random(2);
+    Dense sum = Dense.zeros(3, 3, false);
+    List<String> lines =
+        new ArrayList<>(List.of("%%MatrixMarket matrix coordinate real symmetric", "3 3 80"));
+    for (int k = 0; k < 80; k++) {
+      int i = random.nextInt(3);
+      int j = random.nextInt(i + 1);
+      double value = Math.scalb(random.nextGaussian(), random.nextInt(40));
+      sum.set(i, j, sum.re(i, j) + value, 0);
+      sum.set(j, i, sum.re(i, j), 0);
+      lines.add((i + 1) + " " + (j + 1) + " " + value);
+    }
+    sameAtEveryCut(sum, text(lines, random), random);
+  }
+
+  @Test
+  void arraysAndTablesAreTheSameAtEveryCut() {
+    Random random = new Random(3);
+    Dense skew = Dense.zeros(9, 9, false);
+    List<String> array =
+        new ArrayList<>(List.of("%%MatrixMarket matrix array real skew-symmetric", "9 9"));
+    for (int j = 0; j < 9; j++) {
+      for (int i = j + 1; i < 9; i++) {
+        skew.set(i, j, random.nextGaussian(), 0);
+        skew.set(j, i, -skew.re(i, j), 0);
+        array.add(Double.toString(skew.re(i, j)));
+      }
+    }
+    sameAtEveryCut(skew, text(array, random), random);
+    List<String> table = new ArrayList<>(List.of("id" + ";name".repeat(9)));
+    for (int i = 0; i < 9; i++) {
+      int row = i;
+      table.add(
+          i
+              + IntStream.range(0, 9)
+                  .mapToObj(j -> ";" + skew.re(row, j))
+                  .collect(Collectors.joining())
+                  .replace('.', ','));
+    }
+    sameAtEveryCut(skew, text(table, random), random);
+  }
+
+  private void sameAtEveryCut(Dense expected, String text, Random random) {
+    String path = file("a", text);
+    for (int parts : new int[] {1, 2, 5, 13}) {
+      same(
+          expected,
+          read(
+              path,
+              DEFAULTS.withPartBytes(text.length() / parts + random.nextInt(9)),
+              tiling(random)));
+    }
+  }
+
+  @Test
+  void theFirstFaultHasItsLineAtEveryCut() {
+    String rows = "1 1 1\r\n\n".repeat(20) + "1 1 x\n" + "1 1 1\n".repeat(20) + "1 1 y\n";
+    for (int bytes : new int[] {45, 170, 1000}) {
+      ReadOptions cut = DEFAULTS.withPartBytes(bytes);
+      refuses(
+          file("a.mtx", "%%MatrixMarket matrix coordinate real general\n1 1 42\n" + rows),
+          cut,
+          "line 43:",
+          "'x'");
+      refuses(file("a.csv", "u v w\n" + rows), cut, "line 42:", "'x'");
+    }
+  }
+
+  static Stream<Arguments> soundFiles() throws IOException {
+    byte[] npy = Samples.npyDoubles("2, 2", 1, 2, 3, 4);
+    byte[] market =
+        Samples.ascii(
+            "%%MatrixMarket matrix coordinate complex hermitian\n3 3 2\n1 1 1.5 0\n3 1 2e3 -1\n");
+    Map<String, byte[]> csr =
+        Map.of(
+            "data",
+            Samples.npyDoubles("1,", 1),
+            "indices",
+            Samples.npyIntegers(3),
+            "indptr",
+            Samples.npyIntegers(0, 1, 1));
+    return Stream.of(
+        Arguments.of("npy", npy, false),
+        Arguments.of("mtx", market, false),
+        Arguments.of("csv", Samples.ascii("\"\";u;v\n0;1,5;2+3i\n1;-4e2;(5-1j)\n"), false),
+        Arguments.of(
+            "rua",
+            Samples.ascii(
+                Samples.harwell("RSA", 1, "(4I2) (3I2) (2E9.2)", " 1 2 2 2", " 2", " 5.00E+00")),
+            false),
+        Arguments.of(
+            "v4.mat", Samples.mat4(ByteOrder.LITTLE_ENDIAN, "z", 2, 2, 3, 1, 2, 1, 2, 7, 0), false),
+        Arguments.of("v6.mat", MatlabTest.sparse(), false),
+        Arguments.of("v73.mat", Samples.resource("v73.mat"), false),
+        Arguments.of(
+            "v7.mat", Samples.mat5(MatlabTest.workspace(), 6, ByteOrder.LITTLE_ENDIAN), true),
+        Arguments.of("stored.npz", Samples.zip(false, Map.of("z.npy", npy)), true),
+        Arguments.of("sparse.npz", Samples.sparseNpz("csr", csr), true),
+        Arguments.of("npy.gz", Samples.gzip(npy), true),
+        Arguments.of("mtx.bz2", Samples.bzip2(market), true));
+  }
+
+  /**
+   * Where the format has a checksum, a damaged file that is still read must give the same matrix.
+   */
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("soundFiles")
+  void damageGivesMatrixOrRefusal(String name, byte[] sound, boolean summed) {
+    ReadOptions options = name.equals("v7.mat") ? DEFAULTS.withVariable("z") : DEFAULTS;
+    Dense expected = read(file("a." + name, sound), options);
+    int refused = 0;
+    Random random = new Random(name.hashCode());
+    for (int trial = 0; trial < Integer.getInteger("shatter.test.damages", 15); trial++) {
+      String path = file("a." + name, damaged(sound, random));
+      Optional<Dense> found =
+          Assertions.assertTimeoutPreemptively(Duration.ofMinutes(2), () -> attempt(path, options));
+      refused += found.isEmpty() ? 1 : 0;
+      if (summed) {
+        found.ifPresent(matrix -> same(expected, matrix));
+      }
+    }
+    assertTrue(refused > 0);
+  }
+
+  private Optional<Dense> attempt(String path, ReadOptions options) {
+    try {
+      MatrixSource source = MatrixFiles.open(context, path, options);
+      // A command would refuse a damaged size at this point, for want of memory.
+      boolean huge = (long) source.rows() * source.columns() > 1_000_000;
+      return huge
+          ? Optional.empty()
+          : Optional.of(read(path, options, new Tiling(1_000_000, 1, 1)));
+    } catch (BadInputException e) {
+      assertTrue(
+          e.getMessage().startsWith(path) && e.getMessage().lines().count() == 1, e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private static byte[] damaged(byte[] sound, Random random) {
+    int at = random.nextInt(sound.length);
+    byte[] before = Arrays.copyOf(sound, at);
+    byte[] after = Arrays.copyOfRange(sound, at + 1, sound.length);
+    return switch (random.nextInt(6)) {
+      case 0 -> before;
+      case 1 -> Samples.join(before, after);
+      case 2 -> Samples.join(before, new byte[] {(byte) random.nextInt(), sound[at]}, after);
+      case 3 ->
+          Samples.join(before, new byte[] {(byte) (sound[at] ^ (1 << random.nextInt(8)))}, after);
+      default -> Samples.join(before, new byte[] {(byte) random.nextInt()}, after);
+    };
+  }
+}
