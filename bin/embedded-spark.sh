@@ -84,8 +84,8 @@ archive_classes() {
 run_embedded() {
   [ -f "$spark_home/RELEASE" ] || locked "$spark_home/lock" fetch_spark
 
-  # An archive fits one build of one JVM.
-  archive=$spark_home/classes-$(cksum <<<"$(ls -iL "$java") $(<"${BASH_SOURCE[0]}")" | tr ' ' -).jsa
+  # An archive fits one build of one JVM, and one recipe.
+  archive=$spark_home/classes-$(cksum <<<"$(ls -iL "$java") $(declare -f archive_classes)" | tr ' ' -).jsa
   if [ -z "$SHATTER_NO_ARCHIVE$yarn" ] && [ -w "$spark_home" ] && [ ! -f "$archive" ]; then
     locked "$spark_home/lock" archive_classes
   fi

@@ -15,6 +15,7 @@ import shatter.driver.Diagonalizer;
 import shatter.driver.EigOptions;
 import shatter.driver.Journal;
 import shatter.driver.Run;
+import shatter.jobs.plan.CostModel;
 import shatter.jobs.result.EigenvalueTable;
 
 @Command(
@@ -30,9 +31,6 @@ import shatter.jobs.result.EigenvalueTable;
       "  shatter eig hdfs:///a.parquet -o hdfs:///result --format parquet --master yarn"
     })
 final class EigCommand extends ResultCommand {
-  /** The most copies of the matrix that a solve holds at once. */
-  static final double LIVE_COPIES = 8;
-
   private static final String PAGE = "report.html";
 
   @Parameters(paramLabel = "A", description = "The matrix.")
@@ -69,7 +67,7 @@ final class EigCommand extends ResultCommand {
   @Override
   Outcome compute(Job job) throws IOException {
     Input input = job.open(path).square(name());
-    Matrix a = job.load(input, LIVE_COPIES);
+    Matrix a = job.load(input, CostModel.LIVE_COPIES);
     Run run = job.solverRun(a.rows(), Journal.NONE);
     EigOptions options = new EigOptions(tolerance(), !noBalance, left);
     try (Diagonalization result = Diagonalizer.solve(run, a, options)) {

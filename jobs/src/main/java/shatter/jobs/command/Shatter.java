@@ -43,7 +43,9 @@ public final class Shatter implements Runnable {
           SignCommand.class,
           RurvCommand.class,
           ConvertCommand.class,
-          GenerateCommand.class);
+          GenerateCommand.class,
+          PlanCommand.class,
+          BenchCommand.class);
 
   @Spec private CommandSpec spec;
 

@@ -1,0 +1,2 @@
+/** Internal: times the operations on the cluster at hand. */
+package shatter.jobs.bench;

@@ -1,0 +1,124 @@
+package shatter.jobs.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import shatter.blockmatrix.distributed.Tiling;
+
+/**
+ * The cost of a solve that goes well: every split is even and found at the first try, and the
+ * matrix needs no shattering. The counts of steps are those measured on Gaussian matrices; see
+ * docs/scaling.md.
+ */
+public final class CostModel {
+  /** The most copies of the matrix that a solve holds at once. */
+  public static final double LIVE_COPIES = 8;
+
+  /** Newton steps on a whole block, before the low-rank finish takes over. */
+  private static final int NEWTON_STEPS = 7;
+
+  /** Newton steps of the finish, which works on a sixth of the block. */
+  private static final int FINISH_STEPS = 10;
+
+  private static final int FINISH_DIVISOR = 6;
+
+  /** Stages that only multiply by a few vectors or add up norms: a split's, and the check's. */
+  private static final int SPLIT_PASSES = 50;
+
+  private static final int CHECK_PASSES = 70;
+
+  /** LAPACK's eigensolver takes the time of so many multiplications, complex and real. */
+  private static final int COMPLEX_LEAF = 21;
+
+  private static final int REAL_LEAF = 34;
+
+  private final OperationCosts costs;
+  private final int taskLimit;
+
+  /** So many subproblems that run side by side, and what each costs. */
+  public record Level(int count, Cost each) {}
+
+  /** For these tiles and this leaf size. */
+  public CostModel(Tiling tiling, int leafSize, boolean complex) {
+    costs = new OperationCosts(tiling, complex);
+    taskLimit = Math.max(leafSize, tiling.blockSize());
+  }
+
+  /** The levels of the tree from the root to the leaves, then the polish and the check. */
+  public List<Level> levels(int n) {
+    List<Level> levels = new ArrayList<>();
+    int size = n;
+    int count = 1;
+    while (size > taskLimit) {
+      levels.add(new Level(count, split(size)));
+      size = (size + 1) / 2;
+      count *= 2;
+    }
+    levels.add(new Level(count, costs.inOneTask(size, costs.complex() ? COMPLEX_LEAF : REAL_LEAF)));
+    levels.add(new Level(1, polishAndCheck(n)));
+    return levels;
+  }
+
+  /** All levels together. */
+  public Cost total(int n) {
+    return levels(n).stream()
+        .map(level -> level.each.times(level.count))
+        .reduce(Cost.NONE, Cost::plus);
+  }
+
+  private Cost split(int n) {
+    return newton(n, NEWTON_STEPS)
+        .plus(lowRankFinish(n))
+        .plus(side(n, (n + 1) / 2).times(2))
+        .plus(costs.move(n, n))
+        .plus(costs.passes(n, n, SPLIT_PASSES));
+  }
+
+  private Cost newton(int n, int steps) {
+    return costs.inverse(n).plus(costs.passes(n, n, 2)).times(steps);
+  }
+
+  private Cost lowRankFinish(int n) {
+    int k = Math.max(1, n / FINISH_DIVISOR);
+    return costs
+        .multiply(n, n, k)
+        .times(4)
+        .plus(orthonormalize(n, k).times(3))
+        .plus(costs.multiply(k, n, k))
+        .plus(k <= taskLimit ? costs.inOneTask(k, FINISH_STEPS) : newton(k, FINISH_STEPS))
+        .plus(costs.multiply(k, k, n))
+        .plus(costs.multiply(n, k, n));
+  }
+
+  /** A basis of k columns, the block restricted to it, and later its eigenvectors lifted. */
+  private Cost side(int n, int k) {
+    return costs
+        .multiply(n, n, k)
+        .times(3)
+        .plus(orthonormalize(n, k).times(2))
+        .plus(costs.multiply(k, n, k))
+        .plus(costs.multiply(n, k, k));
+  }
+
+  /** One pass of Cholesky QR. */
+  private Cost orthonormalize(int n, int k) {
+    return costs.multiply(k, n, k).plus(cholesky(k)).plus(costs.multiply(n, k, k));
+  }
+
+  private Cost cholesky(int n) {
+    if (n <= taskLimit) {
+      return costs.inOneTask(n, 1.0 / 3);
+    }
+    int half = (n + 1) / 2;
+    return cholesky(half)
+        .times(2)
+        .plus(costs.multiply(half, half, half).plus(costs.move(half, half)).times(4));
+  }
+
+  private Cost polishAndCheck(int n) {
+    return costs
+        .inverse(n)
+        .plus(costs.multiply(n, n, n).times(4))
+        .plus(costs.move(n, n))
+        .plus(costs.passes(n, n, CHECK_PASSES));
+  }
+}

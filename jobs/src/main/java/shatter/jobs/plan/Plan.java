@@ -1,0 +1,128 @@
+package shatter.jobs.plan;
+
+import static shatter.jobs.console.Text.bytes;
+import static shatter.jobs.console.Text.duration;
+import static shatter.jobs.console.Text.format;
+
+import java.util.ArrayList;
+import java.util.List;
+import shatter.blockmatrix.distributed.Tiling;
+import shatter.blockmatrix.kernel.Multiplication;
+import shatter.jobs.console.Text;
+import shatter.jobs.session.Capacity;
+
+/** What {@code eig} needs for an n×n matrix on some machines, as text. */
+public record Plan(int n, boolean complex, Machines machines, Tiling tiling, int leafSize) {
+  /** One round of a multiplication shuffles panels of three times its largest matrix. */
+  private static final double SHUFFLE_COPIES = 3;
+
+  /** The journal: the bases and blocks of unfinished splits, and one sign's iterate. */
+  private static final double JOURNAL_COPIES = 4;
+
+  /** LAPACK's copy of a complex leaf, its eigenvectors and its work space, for each entry. */
+  private static final int LEAF_NATIVE_BYTES = 48;
+
+  private static final double GIB = 1 << 30;
+
+  /** The whole plan. */
+  public String describe() {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        format(
+            "eig of a %s matrix (%s) on %d machine(s) of %d cores and %d GiB",
+            Text.shape(n, n, complex),
+            bytes(matrixBytes()),
+            machines.count(),
+            machines.cores(),
+            machines.memoryGib()));
+    lines.add("");
+    space(lines);
+    time(lines);
+    lines.add("");
+    lines.add("Spark settings:");
+    lines.add(settings());
+    return String.join("\n", lines);
+  }
+
+  private double matrixBytes() {
+    return Capacity.bytes(n, n, complex);
+  }
+
+  private void space(List<String> lines) {
+    double live = CostModel.LIVE_COPIES * matrixBytes();
+    double spill = Math.max(0, live - machines.cacheBytes());
+    double scratch = spill + SHUFFLE_COPIES * matrixBytes();
+    double leaf = Math.min(n, leafSize);
+    double perTask = Multiplication.WORKSPACE_BYTES + LEAF_NATIVE_BYTES * leaf * leaf;
+    lines.add(
+        format(
+            "Memory    up to %s of tiles; the executors cache %s%s",
+            bytes(live),
+            bytes(machines.cacheBytes()),
+            spill > 0
+                ? ", and " + bytes(spill) + " spill to disk, which is slower than shown"
+                : ""));
+    lines.add(
+        format(
+            "          up to %s an executor outside the heap, to be held by its overhead",
+            bytes(machines.executorCores() * perTask)));
+    lines.add(
+        format(
+            "Disk      %s of scratch, %s a machine",
+            bytes(scratch), bytes(scratch / machines.count())));
+    lines.add(
+        format(
+            "Storage   %s for the eigenvectors, and up to %s of saved progress meanwhile",
+            bytes(Capacity.bytes(n, n, true)), bytes(JOURNAL_COPIES * matrixBytes())));
+    lines.add(
+        format(
+            "Tiles     block size %d on a grid of %dx%d partitions; leaf size %d",
+            tiling.blockSize(), tiling.gridRows(), tiling.gridColumns(), leafSize));
+  }
+
+  private void time(List<String> lines) {
+    CostModel model = new CostModel(tiling, leafSize, complex);
+    Cost total = model.total(n);
+    Forecast forecast = Forecast.of(model.levels(n), machines);
+    double flops = total.flops() + total.serialFlops();
+    lines.add(
+        format(
+            "Work      %.1e operations (%.0f multiplications), %.0f stages, %s shuffled",
+            flops,
+            flops / new OperationCosts(tiling, complex).flops(n, n, n),
+            total.stages(),
+            bytes(total.shuffledBytes())));
+    lines.add(
+        format(
+            "Time      about %s at %.0f GFLOP/s a core, by a model; a defective matrix takes several"
+                + " times as long",
+            duration(forecast.seconds()), machines.gigaflops()));
+    lines.add(
+        format(
+            "          arithmetic %s, shuffle %s, pivots and leaves %s, scheduling %s",
+            duration(forecast.arithmetic()),
+            duration(forecast.shuffle()),
+            duration(forecast.singleTasks()),
+            duration(forecast.scheduling())));
+  }
+
+  private String settings() {
+    int cores = machines.resources().cores();
+    // A product with four vectors brings each grid column's part of them to the driver, twice over.
+    double results = 2 * tiling.gridColumns() * Capacity.bytes(n, 4, true);
+    long resultGib = (long) Math.ceil(4 * results / GIB);
+    return String.join(
+        " \\\n",
+        format(
+            "  --conf spark.executor.instances=%d --conf spark.cores.max=%d",
+            machines.executors(), cores),
+        format("  --conf spark.executor.cores=%d", machines.executorCores()),
+        format("  --conf spark.executor.memory=%dm", machines.heapMib()),
+        format("  --conf spark.executor.memoryOverhead=%dm", machines.overheadMib()),
+        format(
+            "  --driver-memory %dg --conf spark.driver.maxResultSize=%dg",
+            2 + 2 * resultGib + cores / 128, resultGib),
+        "  --conf spark.dynamicAllocation.enabled=false",
+        "  --conf spark.executor.defaultJavaOptions=-Xss16m");
+  }
+}
