@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import shatter.blockmatrix.BadInputException;
 import shatter.driver.NoSplitException;
+import shatter.driver.checkpoint.Recovery;
 import shatter.jobs.command.ExitCode;
 import shatter.jobs.console.Text;
 
@@ -14,6 +15,10 @@ final class Failures {
 
   /** Spark wraps what an executor throws, so the whole chain of causes is searched. */
   static int report(Throwable failure, PrintWriter err) {
+    if (failure instanceof Recovery.GaveUpException) {
+      err.println("shatter: failed: " + failure.getMessage());
+      return ExitCode.FAILURE;
+    }
     List<Throwable> causes = new ArrayList<>();
     for (Throwable t = failure; t != null && !causes.contains(t); t = t.getCause()) {
       causes.add(t);

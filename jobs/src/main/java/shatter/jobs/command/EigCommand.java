@@ -9,11 +9,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.distributed.DistributedMatrix;
 import shatter.driver.Diagonalization;
 import shatter.driver.Diagonalizer;
 import shatter.driver.EigOptions;
-import shatter.driver.Journal;
 import shatter.driver.Run;
 import shatter.jobs.plan.CostModel;
 import shatter.jobs.result.EigenvalueTable;
@@ -30,7 +29,7 @@ import shatter.jobs.result.EigenvalueTable;
       "  shatter eig grcar.npy -o result --tolerance 1e-6 --left",
       "  shatter eig hdfs:///a.parquet -o hdfs:///result --format parquet --master yarn"
     })
-final class EigCommand extends ResultCommand {
+final class EigCommand extends SolverCommand {
   private static final String PAGE = "report.html";
 
   @Parameters(paramLabel = "A", description = "The matrix.")
@@ -67,8 +66,8 @@ final class EigCommand extends ResultCommand {
   @Override
   Outcome compute(Job job) throws IOException {
     Input input = job.open(path).square(name());
-    Matrix a = job.load(input, CostModel.LIVE_COPIES);
-    Run run = job.solverRun(a.rows(), Journal.NONE);
+    DistributedMatrix a = job.load(input, CostModel.LIVE_COPIES);
+    Run run = job.solverRun(a);
     EigOptions options = new EigOptions(tolerance(), !noBalance, left);
     try (Diagonalization result = Diagonalizer.solve(run, a, options)) {
       job.write("eigenvectors", result.vectors());
@@ -82,7 +81,6 @@ final class EigCommand extends ResultCommand {
           forwardError == null ? OptionalDouble.empty() : OptionalDouble.of(forwardError);
       EigVerdict verdict = new EigVerdict(input, result, tolerance(), forward);
       verdict.addTo(job.report());
-      job.report().put("resumed", false);
       try (Writer out = job.writer(PAGE)) {
         out.write(verdict.page().html());
       }

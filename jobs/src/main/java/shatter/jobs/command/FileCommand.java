@@ -1,6 +1,7 @@
 package shatter.jobs.command;
 
 import java.io.IOException;
+import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import picocli.CommandLine.Option;
 import shatter.blockmatrix.distributed.DistributedMatrix;
@@ -31,6 +32,10 @@ abstract class FileCommand extends SparkCommand {
 
   @Override
   final Outcome run(Session session) throws IOException {
+    return attempts.run(session, Optional.empty(), () -> write(session));
+  }
+
+  private Outcome write(Session session) throws IOException {
     OutputFile.claim(target(), session.hadoop(), overwrite);
     DistributedMatrix matrix = matrix(session);
     session.stage("write " + target());

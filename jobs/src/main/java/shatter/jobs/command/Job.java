@@ -14,6 +14,7 @@ import shatter.blockmatrix.distributed.Tiling;
 import shatter.blockmatrix.io.MatrixFiles;
 import shatter.driver.Journal;
 import shatter.driver.Run;
+import shatter.driver.checkpoint.Checkpoint;
 import shatter.jobs.console.SolveProgress;
 import shatter.jobs.result.Report;
 import shatter.jobs.result.ResultFolder;
@@ -32,6 +33,7 @@ final class Job {
   private final long start = System.nanoTime();
   private double readSeconds;
   private double loadedAt;
+  private double lostSeconds;
   private double computedAt = Double.NaN;
 
   Job(ResultCommand command, Session session, ResultFolder folder) {
@@ -52,6 +54,17 @@ final class Job {
   /** For the command's own keys. */
   Report report() {
     return report;
+  }
+
+  /** Starts an attempt. The time that a lost one took after its load counts as computing. */
+  Job begin() {
+    if (loadedAt > 0) {
+      lostSeconds += seconds() - loadedAt;
+    }
+    inputs.clear();
+    loadedAt = 0;
+    computedAt = Double.NaN;
+    return this;
   }
 
   /** Opens an input, for its shape. */
@@ -92,9 +105,20 @@ final class Job {
     return matrix;
   }
 
-  /** The solver's settings for a matrix of n rows, with its progress on the status line. */
-  Run solverRun(int n, Journal journal) {
+  /** The settings and the journal of a solve of this input, with progress on the status line. */
+  Run solverRun(DistributedMatrix input) {
+    return solverRun(input, input.rows());
+  }
+
+  /** The same, where the solver works on a matrix of n rows that is made from the input. */
+  Run solverRun(DistributedMatrix input, int n) {
     int leafSize = command.leafSize(session, n);
+    Journal journal =
+        command
+            .attempts
+            .checkpoint()
+            .map(saved -> saved.journal(input, leafSize))
+            .orElse(Journal.NONE);
     report.put("leafSize", leafSize);
     SolveProgress progress = new SolveProgress(n, session.context()::setJobDescription);
     session.status().show(progress::line);
@@ -131,6 +155,8 @@ final class Job {
     startWriting("report.json");
     report
         .put("status", verified ? Report.VERIFIED : Report.TOLERANCE_NOT_MET)
+        .put("resumed", command.attempts.checkpoint().map(Checkpoint::resumed).orElse(false))
+        .put("recoveries", command.attempts.losses())
         .put("inputs", inputs)
         .put("format", command.format.extension())
         .put("version", Shatter.version())
@@ -148,7 +174,7 @@ final class Job {
             "read",
             readSeconds,
             "compute",
-            computedAt - loadedAt,
+            computedAt - loadedAt + lostSeconds,
             "write",
             total - computedAt,
             "total",

@@ -2,11 +2,13 @@ package shatter.jobs.command;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import shatter.blockmatrix.io.OutputFormat;
+import shatter.driver.checkpoint.Checkpoint;
 import shatter.jobs.console.Text;
 import shatter.jobs.result.Report;
 import shatter.jobs.result.ResultFolder;
@@ -51,23 +53,27 @@ abstract class ResultCommand extends SparkCommand {
   /** Reads the input, computes and checks the result, and writes it, all through the job. */
   abstract Outcome compute(Job job) throws IOException;
 
-  /** Runs once a result is in place. */
-  void committed(Outcome outcome) throws IOException {}
+  /** Where finished steps are saved, if they are. */
+  Optional<Checkpoint> checkpoint(Session session, ResultFolder folder) {
+    return Optional.empty();
+  }
 
   @Override
   final Outcome run(Session session) throws IOException {
-    try (ResultFolder folder = ResultFolder.open(output, session.hadoop(), overwrite, files())) {
+    try (ResultFolder folder = ResultFolder.open(output, session.hadoop(), overwrite, files());
+        Checkpoint checkpoint = checkpoint(session, folder).orElse(null)) {
+      Optional<Checkpoint> saved = Optional.ofNullable(checkpoint);
       Job job = new Job(this, session, folder);
       Outcome outcome;
       try {
-        outcome = compute(job);
+        outcome = attempts.run(session, saved, () -> compute(job.begin()));
       } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
         folder.requireUnbeaten();
         throw e;
       }
       Report report = job.finish(outcome.verified());
       folder.commit(report, outcome.verified());
-      committed(outcome);
+      saved.ifPresent(Checkpoint::remove);
       return outcome.and(
           Text.format(
               "%s %s in %s",

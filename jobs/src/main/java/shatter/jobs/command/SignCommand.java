@@ -5,7 +5,7 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import shatter.blockmatrix.Matrix;
-import shatter.driver.Journal;
+import shatter.blockmatrix.distributed.DistributedMatrix;
 import shatter.driver.MatrixSign;
 import shatter.jobs.check.Residuals;
 
@@ -13,7 +13,7 @@ import shatter.jobs.check.Residuals;
     name = "sign",
     description = "The matrix sign: each eigenvalue becomes the sign of its real part.",
     footer = "  shatter sign a.npy -o result")
-final class SignCommand extends ResultCommand {
+final class SignCommand extends SolverCommand {
   /** The input, the iterate, two steps of its inversion, and the shuffle between them. */
   private static final double LIVE_COPIES = 5;
 
@@ -28,8 +28,8 @@ final class SignCommand extends ResultCommand {
   @Override
   Outcome compute(Job job) throws IOException {
     Input input = job.open(path).square(name());
-    Matrix a = job.load(input, LIVE_COPIES);
-    try (Matrix sign = MatrixSign.of(job.solverRun(a.rows(), Journal.NONE), a)) {
+    DistributedMatrix a = job.load(input, LIVE_COPIES);
+    try (Matrix sign = MatrixSign.of(job.solverRun(a), a)) {
       double residual = new Residuals(randomness()).ofSign(a, sign);
       job.write("sign", sign);
       return judge(job, "Sign of a " + input.shape() + " matrix", residual);

@@ -9,6 +9,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import shatter.blockmatrix.Seed;
 import shatter.blockmatrix.distributed.Cluster;
+import shatter.blockmatrix.distributed.Tiling;
+import shatter.driver.checkpoint.Checkpoint;
 import shatter.jobs.console.StatusLine;
 import shatter.jobs.console.Text;
 import shatter.jobs.session.Capacity;
@@ -28,6 +30,8 @@ abstract class SparkCommand implements Callable<Integer> {
 
   @Option(names = "--verbose", description = "Show Spark's log.")
   private boolean verbose;
+
+  final Attempts attempts = new Attempts();
 
   /** Does the work, and returns what to tell the user. */
   abstract Outcome run(Session session) throws IOException;
@@ -53,15 +57,21 @@ abstract class SparkCommand implements Callable<Integer> {
   }
 
   /**
-   * Tiles for matrices of this shape.
+   * Tiles for matrices of this shape, or those that a checkpoint was begun with.
    *
    * @param liveBytes the most that the command holds at once; it is refused if that cannot fit
    */
   final Cluster cluster(Session session, int rows, int columns, boolean complex, double liveBytes) {
-    Capacity.require(
-        session, name() + " of a " + Text.shape(rows, columns, complex) + " matrix", liveBytes);
-    return new Cluster(
-        session.context(), tiles.tiling(session.resources(), rows, columns, complex));
+    if (attempts.losses() == 0) {
+      Capacity.require(
+          session, name() + " of a " + Text.shape(rows, columns, complex) + " matrix", liveBytes);
+    }
+    Tiling tiling =
+        attempts
+            .checkpoint()
+            .flatMap(Checkpoint::tiling)
+            .orElseGet(() -> tiles.tiling(session.resources(), rows, columns, complex));
+    return attempts.own(new Cluster(session.context(), tiling));
   }
 
   final String name() {
@@ -75,8 +85,11 @@ abstract class SparkCommand implements Callable<Integer> {
     return new Seed(seed).child(name());
   }
 
-  /** The leaf size for a matrix of n rows. */
+  /** The leaf size for a matrix of n rows, or the one that a checkpoint was begun with. */
   final int leafSize(Session session, int n) {
-    return tiles.leafSize(session.resources(), n);
+    return attempts
+        .checkpoint()
+        .flatMap(Checkpoint::leafSize)
+        .orElseGet(() -> tiles.leafSize(session.resources(), n));
   }
 }

@@ -1,0 +1,185 @@
+package shatter.driver.checkpoint;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.hadoop.fs.ChecksumException;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+import shatter.blockmatrix.BadInputException;
+import shatter.blockmatrix.distributed.DistributedMatrix;
+import shatter.blockmatrix.distributed.Tiling;
+import shatter.driver.Journal;
+
+/**
+ * The saved steps of one run, in a subfolder of their own. Open it, tile the input as {@link
+ * #tiling()} says if it says anything, and give the solver the {@link #journal}. Closing keeps the
+ * steps for the next run; {@link #remove()} does not.
+ */
+public final class Checkpoint implements AutoCloseable {
+  static final String FOLDER = "shatter-checkpoint";
+  static final String IDENTITY = "run.txt";
+
+  private final JavaSparkContext context;
+  private final Folder folder;
+  private final String settings;
+  private final Consumer<String> notes;
+  private final Steps steps;
+  private final FileJournal.Tally tally = new FileJournal.Tally();
+  private @Nullable Identity identity;
+
+  /** Whether what is in the folder is known to be this run's. */
+  private boolean ours;
+
+  private Checkpoint(
+      JavaSparkContext context, Folder folder, String settings, Consumer<String> notes)
+      throws IOException {
+    this.context = context;
+    this.folder = folder;
+    this.settings = settings.replaceAll("\\R", " ");
+    this.notes = notes;
+    this.steps = new Steps(folder);
+    Identity found = readIdentity(folder, notes).orElse(null);
+    if (found != null && found.version() != Identity.VERSION) {
+      throw refusal("of format version " + found.version() + ", which this Shatter cannot read");
+    }
+    if (found != null && !found.settings().equals(this.settings)) {
+      throw refusal("of other settings ('" + found.settings() + "', not '" + this.settings + "')");
+    }
+    this.identity = found;
+  }
+
+  /**
+   * Looks at what an earlier run left. Nothing is written yet.
+   *
+   * @param settings all that the user asked for that changes the result
+   * @param notes takes single lines for the user, from any thread
+   * @throws BadInputException if the folder cannot be read, or holds a run with other settings
+   */
+  public static Checkpoint open(
+      JavaSparkContext context, Path parent, String settings, Consumer<String> notes) {
+    Folder folder = null;
+    Checkpoint opened = null;
+    try {
+      Path path = parent.getFileSystem(context.hadoopConfiguration()).makeQualified(parent);
+      folder =
+          new Folder(
+              new Path(path, FOLDER).toUri(),
+              context.broadcast(new SerializableConfiguration(context.hadoopConfiguration())));
+      opened = new Checkpoint(context, folder, settings, notes);
+      return opened;
+    } catch (IOException e) {
+      throw unusable(parent, e);
+    } finally {
+      if (opened == null && folder != null) {
+        folder.settings().destroy();
+      }
+    }
+  }
+
+  /** The tiling that the run began with. Its steps fit no other, on whatever cluster it goes on. */
+  public Optional<Tiling> tiling() {
+    return Optional.ofNullable(identity).map(Identity::tiling);
+  }
+
+  /** The leaf size that the run began with. */
+  public Optional<Integer> leafSize() {
+    return Optional.ofNullable(identity).map(Identity::leafSize);
+  }
+
+  /**
+   * The journal of a solve of this input, for its cluster. Ask again after loading the input again.
+   *
+   * @throws BadInputException if the checkpoint is of another input, or cannot be written
+   */
+  public Journal journal(DistributedMatrix input, int leafSize) {
+    Identity now =
+        new Identity(
+            Identity.VERSION,
+            input.rows() + "x" + input.columns() + (input.isComplex() ? " complex" : " real"),
+            Fingerprint.of(input),
+            settings,
+            input.cluster().tiling(),
+            leafSize);
+    if (identity == null) {
+      try {
+        folder.make();
+        folder.write(IDENTITY, now.encode());
+      } catch (IOException e) {
+        throw unusable(folder, e);
+      }
+    } else if (!identity.tiling().equals(now.tiling()) || identity.leafSize() != leafSize) {
+      throw refusal("of another tiling or leaf size");
+    } else if (!identity.equals(now)) {
+      throw refusal("of another input (a " + identity.shape() + " matrix with other entries)");
+    }
+    identity = now;
+    ours = true;
+    return new FileJournal(input.cluster(), steps, now.digest(), tally, notes);
+  }
+
+  /** Whether a step of an earlier run has been used. */
+  public boolean resumed() {
+    return tally.resumed.get();
+  }
+
+  /** Grows with every step saved, and falls with every one found damaged. */
+  public long progress() {
+    return tally.progress.get();
+  }
+
+  /** Removes this run's files and no others. The result stands even if that fails. */
+  public void remove() {
+    try {
+      if (ours && folder.exists()) {
+        steps.removeAll();
+        folder.remove(IDENTITY);
+        folder.removeIfEmpty();
+      }
+    } catch (IOException e) {
+      notes.accept("cannot remove the checkpoint " + folder + ": " + FileJournal.reason(e));
+    }
+    ours = false;
+  }
+
+  /** A checkpoint without a step is removed, since it could only refuse the next run. */
+  @Override
+  public void close() {
+    if (steps.isEmpty() && progress() == 0) {
+      remove();
+    }
+    if (!context.sc().isStopped()) {
+      folder.settings().destroy();
+    }
+  }
+
+  /** If it is damaged, the steps still say whose they are. */
+  private static Optional<Identity> readIdentity(Folder folder, Consumer<String> notes)
+      throws IOException {
+    Optional<Identity> found;
+    try {
+      found = Identity.decode(folder.read(IDENTITY));
+    } catch (FileNotFoundException e) {
+      return Optional.empty();
+    } catch (ChecksumException e) {
+      found = Optional.empty();
+    }
+    if (found.isEmpty()) {
+      notes.accept("the checkpoint's " + IDENTITY + " in " + folder + " is damaged");
+    }
+    return found;
+  }
+
+  private BadInputException refusal(String what) {
+    return new BadInputException(
+        folder + " holds a checkpoint " + what + "; remove it, or choose another folder");
+  }
+
+  private static BadInputException unusable(Object place, IOException e) {
+    return new BadInputException(
+        "cannot keep a checkpoint in " + place + ": " + FileJournal.reason(e), e);
+  }
+}

@@ -1,0 +1,123 @@
+package shatter.driver.checkpoint;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.Scope;
+import shatter.blockmatrix.distributed.Cluster;
+import shatter.driver.Journal;
+import shatter.driver.checkpoint.Manifest.SavedMatrix;
+import shatter.driver.checkpoint.Steps.Step;
+
+/**
+ * A journal in files. A step that cannot be written or read can always be computed, so a fault of
+ * the file system costs a note and some time, never the run.
+ *
+ * @param run the digest of the run's identity
+ */
+record FileJournal(Cluster cluster, Steps steps, String run, Tally tally, Consumer<String> notes)
+    implements Journal {
+  /** The newest save of a key, and the one to fall back on. */
+  private static final int KEPT = 2;
+
+  /** What has happened over all attempts at a run. */
+  static final class Tally {
+    final AtomicLong progress = new AtomicLong();
+    final AtomicBoolean resumed = new AtomicBoolean();
+    final AtomicBoolean failing = new AtomicBoolean();
+  }
+
+  @Override
+  public Optional<Entry> load(String key) {
+    for (Step step : steps.of(key)) {
+      try {
+        Entry entry = read(key, steps.folder(step));
+        if (steps.isOfEarlierRun(step) && !tally.resumed.getAndSet(true)) {
+          notes.accept("going on from the checkpoint");
+        }
+        return Optional.of(entry);
+      } catch (IOException e) {
+        steps.ignore(step);
+        tally.progress.decrementAndGet();
+        notes.accept(
+            "not using the checkpoint step "
+                + steps.folder(step)
+                + (e instanceof FileNotFoundException
+                    ? ": it was not written to the end"
+                    : ": " + reason(e)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public void save(String key, Entry entry) {
+    Step step = steps.reserve(key);
+    try {
+      write(key, entry, steps.folder(step));
+      steps.add(step);
+      tally.progress.incrementAndGet();
+      tally.failing.set(false);
+      steps.of(key).stream().skip(KEPT).forEach(this::remove);
+    } catch (IOException e) {
+      complain(e);
+      remove(step);
+    }
+  }
+
+  /** While saves fail, what is there stays: it may be all that a restart would have. */
+  @Override
+  public void forget(String key) {
+    if (!tally.failing.get()) {
+      steps.of(key).forEach(this::remove);
+    }
+  }
+
+  private void write(String key, Entry entry, Folder folder) throws IOException {
+    folder.make();
+    List<SavedMatrix> saved = new ArrayList<>();
+    for (Matrix matrix : entry.matrices()) {
+      saved.add(MatrixStore.write(cluster, folder, saved.size(), matrix));
+    }
+    folder.write(Manifest.FILE, new Manifest(run, key, entry.numbers(), saved).encode());
+  }
+
+  private Entry read(String key, Folder folder) throws IOException {
+    Manifest manifest = Manifest.decode(folder.read(Manifest.FILE));
+    if (!manifest.run().equals(run) || !manifest.key().equals(key)) {
+      throw new IOException("it belongs to another run");
+    }
+    try (Scope scope = new Scope()) {
+      List<Matrix> matrices = new ArrayList<>();
+      for (SavedMatrix saved : manifest.matrices()) {
+        matrices.add(scope.own(MatrixStore.read(cluster, folder, saved)));
+      }
+      return new Entry(matrices.stream().map(Matrix::retain).toList(), manifest.numbers());
+    }
+  }
+
+  private void remove(Step step) {
+    try {
+      steps.remove(step);
+    } catch (IOException e) {
+      complain(e);
+    }
+  }
+
+  private void complain(IOException e) {
+    if (!tally.failing.getAndSet(true)) {
+      notes.accept("cannot write the checkpoint, so a loss will cost more work: " + reason(e));
+    }
+  }
+
+  static String reason(Exception e) {
+    String text = e.getClass() == IOException.class ? e.getMessage() : e.toString();
+    return String.valueOf(text).lines().findFirst().orElse("");
+  }
+}

@@ -1,0 +1,93 @@
+package shatter.driver.checkpoint;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.net.URI;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+
+/**
+ * A folder on a Hadoop file system, as the driver and the executors reach it. A local disk is
+ * written directly, since Hadoop would start a process to set each file's permissions.
+ *
+ * @param settings broadcast, because they take longer to unpack than a small piece takes to write
+ */
+record Folder(URI uri, Broadcast<SerializableConfiguration> settings) implements Serializable {
+  Folder child(String name) {
+    return new Folder(path(name).toUri(), settings);
+  }
+
+  boolean exists() throws IOException {
+    return system().exists(new Path(uri));
+  }
+
+  void make() throws IOException {
+    if (system() instanceof RawLocalFileSystem local) {
+      Files.createDirectories(local.pathToFile(new Path(uri)).toPath());
+    } else if (!system().mkdirs(new Path(uri))) {
+      throw new IOException("cannot make the folder " + this);
+    }
+  }
+
+  List<String> names() throws IOException {
+    return Arrays.stream(system().listStatus(new Path(uri)))
+        .map(status -> status.getPath().getName())
+        .toList();
+  }
+
+  OutputStream create(String name) throws IOException {
+    return system() instanceof RawLocalFileSystem local
+        ? Files.newOutputStream(local.pathToFile(path(name)).toPath())
+        : system().create(path(name));
+  }
+
+  InputStream open(String name) throws IOException {
+    return system().open(path(name));
+  }
+
+  void write(String name, byte[] content) throws IOException {
+    try (OutputStream out = create(name)) {
+      out.write(content);
+    }
+  }
+
+  byte[] read(String name) throws IOException {
+    try (InputStream in = open(name)) {
+      return in.readAllBytes();
+    }
+  }
+
+  /** Removes a file, or a folder with all that it holds. */
+  void remove(String name) throws IOException {
+    system().delete(path(name), true);
+  }
+
+  void removeIfEmpty() throws IOException {
+    if (names().isEmpty()) {
+      system().delete(new Path(uri), false);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return new Path(uri).toString();
+  }
+
+  private Path path(String name) {
+    return new Path(new Path(uri), name);
+  }
+
+  private FileSystem system() throws IOException {
+    FileSystem system = new Path(uri).getFileSystem(settings.value().value());
+    return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+  }
+}

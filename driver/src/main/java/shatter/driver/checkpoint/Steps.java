@@ -1,0 +1,101 @@
+package shatter.driver.checkpoint;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The folders of a checkpoint's saved steps. They are listed once, so asking for a step that was
+ * never saved costs nothing. Safe for many threads.
+ */
+final class Steps {
+  private static final Pattern NAME = Pattern.compile("step-(\\d{1,18})-([A-Za-z0-9_]*)");
+  private static final int LONGEST_LABEL = 100;
+
+  /** One save. Serials count the saves of all keys, across runs. */
+  record Step(long serial, String label, String name) {}
+
+  private final Folder folder;
+  private final NavigableMap<Long, Step> complete = new TreeMap<>();
+  private final long firstOwn;
+  private long next;
+
+  Steps(Folder folder) throws IOException {
+    this.folder = folder;
+    for (Step step : list(folder)) {
+      complete.put(step.serial(), step);
+    }
+    firstOwn = complete.isEmpty() ? 0 : complete.lastKey() + 1;
+    next = firstOwn;
+  }
+
+  Folder folder(Step step) {
+    return folder.child(step.name());
+  }
+
+  /** A place for a save, which counts once it is added. */
+  synchronized Step reserve(String key) {
+    long serial = next++;
+    String label = label(key);
+    return new Step(serial, label, String.format(Locale.ROOT, "step-%06d-%s", serial, label));
+  }
+
+  synchronized void add(Step step) {
+    complete.put(step.serial(), step);
+  }
+
+  /** The saves of a key, newest first. */
+  synchronized List<Step> of(String key) {
+    String label = label(key);
+    return complete.descendingMap().values().stream().filter(s -> s.label().equals(label)).toList();
+  }
+
+  synchronized boolean isEmpty() {
+    return complete.isEmpty();
+  }
+
+  boolean isOfEarlierRun(Step step) {
+    return step.serial() < firstOwn;
+  }
+
+  /** Stops offering a step, but leaves its files: the fault may have been the network's. */
+  synchronized void ignore(Step step) {
+    complete.remove(step.serial());
+  }
+
+  void remove(Step step) throws IOException {
+    ignore(step);
+    folder.remove(step.name());
+  }
+
+  /** Removes the half-written and the ignored ones too. */
+  void removeAll() throws IOException {
+    for (Step step : list(folder)) {
+      remove(step);
+    }
+  }
+
+  private static List<Step> list(Folder folder) throws IOException {
+    List<Step> steps = new ArrayList<>();
+    for (String name : folder.exists() ? folder.names() : List.<String>of()) {
+      Matcher parts = NAME.matcher(name);
+      if (parts.matches()) {
+        steps.add(new Step(Long.parseLong(parts.group(1)), parts.group(2), name));
+      }
+    }
+    return steps;
+  }
+
+  /** Readable, fit for any file system, and different for different keys. */
+  private static String label(String key) {
+    String plain = key.replaceAll("[^A-Za-z0-9]", "_");
+    return plain.substring(0, Math.min(plain.length(), LONGEST_LABEL))
+        + "_"
+        + Fingerprint.of(key).substring(0, 8);
+  }
+}
