@@ -21,7 +21,7 @@ import shatter.driver.sign.Sylvester;
  */
 public record Refiner(Run run, Seed seed) {
   /** The corrected subspace, which the caller frees; nothing if the step cannot be taken. */
-  Optional<Subspace> refine(Matrix matrix, Curve curve, Subspace rough) {
+  public Optional<Subspace> refine(Matrix matrix, Curve curve, Subspace rough) {
     Matrix q = rough.basis();
     try (Scope scope = new Scope()) {
       Matrix z = scope.own(complement(q));
