@@ -1,11 +1,10 @@
 package shatter.driver.eig;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Matrix;
-import shatter.blockmatrix.Product;
 import shatter.blockmatrix.Scope;
 import shatter.blockmatrix.Seed;
 import shatter.blockmatrix.SingularMatrixException;
@@ -13,22 +12,29 @@ import shatter.blockmatrix.factor.TwoNorm;
 import shatter.driver.Problem;
 
 /**
- * Newton steps on all eigenpairs at once. With C = V⁻¹ (A V − V D), a step is D += diag C and V +=
- * V F, where F_ij = C_ij / (λ_j − λ_i). It costs three multiplications, and squares the error.
+ * Corrects all eigenpairs at once until rounding error is all that is left, and keeps the best that
+ * it has measured. An ordinary matrix takes one Newton step.
  *
  * @param exactInverse whether V⁻¹ is wanted to full precision, for left eigenvectors
  */
 record Polisher(Matrix matrix, Problem problem, Seed seed, boolean exactInverse) {
-  private static final int MOST_STEPS = 5;
+  private static final int MOST_STEPS = 6;
 
-  /** Eigenvalues within this many times their coupling are left as a cluster. */
-  private static final double REACH = 10;
+  /**
+   * Correcting part of an ill-conditioned cluster does harm: errors that cancelled within it no
+   * longer do. So after a step that fails, eigenvalues this close, in units of ‖A‖₂, are left
+   * alone.
+   */
+  private static final List<Double> CLUSTERS = List.of(0.0, 1e-9, 1e-6);
 
   /** After a correction this small, what remains is rounding error. */
   private static final double CONVERGED = 1e-6;
 
-  /** A Hermitian result this good, in error and in orthogonality, is not worth a step. */
-  private static final double HERMITIAN_ENOUGH = 2e-13;
+  /** An error below this, in units of ‖A‖₂, is not worth more than the first step. */
+  private static final double ENOUGH = 2e-13;
+
+  /** An error above this comes from a defective matrix, which no step can mend. */
+  private static final double DEFECTIVE = 1e-7;
 
   /** The best eigenpairs seen, their error in the Frobenius norm, and whether steps are spent. */
   record Polished(Measured measured, double roughError, boolean converged) {}
@@ -40,119 +46,61 @@ record Polisher(Matrix matrix, Problem problem, Seed seed, boolean exactInverse)
    */
   Polished polish(Eigenbasis start) {
     try (Scope scope = new Scope()) {
-      scope.own(start.vectors());
-      Measured best = owned(scope, Measured.of(matrix, start, scope.own(invert(start.vectors()))));
-      start.close();
-      double error = best.roughError(seed);
-      boolean converged = false;
-      for (int step = 0; step < MOST_STEPS && !converged && Double.isFinite(error); step++) {
-        if (isGoodEnough(best, error)) {
-          converged = true;
-          break;
-        }
-        Correction correction = correction(best);
-        double size = scope.own(correction.mixing).frobeniusNorm();
-        Measured next = owned(scope, corrected(best, correction, size));
-        double nextError = next.roughError(seed);
-        converged = size < CONVERGED;
+      Measured best = owned(scope, measure(start, Optional.empty()));
+      double least = best.roughError(seed);
+      boolean converged = isFinished(best, least);
+      int level = 0;
+      for (int step = 0; step < MOST_STEPS && !converged && Double.isFinite(least); step++) {
+        NewtonCorrection newton = NewtonCorrection.of(best, problem, CLUSTERS.get(level));
+        boolean small = newton.size() < CONVERGED;
+        // V⁻¹ has then changed by the factor (I + F)⁻¹: too little for a norm to show.
+        Optional<Matrix> inverse =
+            Optional.of(best.inverse()).filter(old -> small && !exactInverse);
+        Measured next = owned(scope, measure(newton.basis(), inverse));
+        double before = least;
+        double error = next.roughError(seed);
         // A Hermitian step also restores orthogonality, which the error does not show.
-        boolean better = nextError < (problem.hermitian() ? 2 * error : error);
-        boolean halved = nextError < error / 2;
+        boolean better = error < (problem.hermitian() ? 2 * before : before);
         (better ? best : next).close();
         if (better) {
           best = next;
-          error = nextError;
+          least = error;
         }
-        if (!halved) {
-          break;
+        converged =
+            (small && level == 0) || (least < ENOUGH * problem.norm() && !problem.hermitian());
+        if (small || !(error < before / 2)) {
+          if (++level == CLUSTERS.size()
+              || problem.hermitian()
+              || least > DEFECTIVE * problem.norm()) {
+            break;
+          }
         }
       }
-      return new Polished(best.retain(), error, converged);
+      return new Polished(best.retain(), least, converged);
     }
   }
 
-  private boolean isGoodEnough(Measured measured, double roughError) {
-    if (roughError <= 10 * Matrix.EPSILON * problem.norm() && !problem.hermitian()) {
-      return true;
-    }
+  private boolean isFinished(Measured measured, double roughError) {
     if (!problem.hermitian()) {
-      return false;
+      return roughError <= 10 * Matrix.EPSILON * problem.norm();
     }
     Matrix v = measured.basis().vectors();
     UnaryOperator<Dense> loss =
         block -> v.applyAdjoint(v.apply(block)).combine(1, block, -1).toDense();
-    return TwoNorm.of(measured.residual(), seed) < HERMITIAN_ENOUGH * problem.norm()
-        && TwoNorm.of(v.columns(), loss, block -> block, seed) < HERMITIAN_ENOUGH;
+    return TwoNorm.of(measured.residual(), seed) <= ENOUGH * problem.norm()
+        && TwoNorm.of(v.columns(), loss, block -> block, seed) < ENOUGH;
   }
 
-  private record Correction(Spectrum spectrum, Matrix mixing) {}
-
-  private Correction correction(Measured measured) {
-    Spectrum old = measured.basis().spectrum();
-    double floor = 10 * Matrix.EPSILON * problem.norm();
-    try (Matrix coupling =
-        measured.inverse().multiply(Product.PLAIN.withoutStrassen(), measured.residual(), null)) {
-      double[] moves =
-          coupling.reduce((window, in) -> old.complexDiagonal(window, in[0]), Double::sum);
-      Spectrum moved =
-          new Spectrum(
-              IntStream.range(0, old.size())
-                  .mapToObj(
-                      j ->
-                          new Complex(moves[2 * j], problem.hermitian() ? 0 : moves[2 * j + 1])
-                              .plus(old.value(j)))
-                  .toList(),
-              old.paired());
-      if (problem.hermitian()) {
-        return new Correction(moved, unitaryMixing(measured.basis(), coupling, floor));
-      }
-      return new Correction(
-          moved,
-          coupling.map(
-              (window, in) ->
-                  old.toReal(
-                      window, old.overGaps(window, old.toComplex(window, in[0]), floor, REACH))));
-    }
-  }
-
-  /**
-   * F = K + (I − VᴴV) / 2. The rotation K comes from C's Hermitian part, so it is exactly skew and
-   * rounding error over a small gap cannot spoil orthogonality; its square must be negligible.
-   */
-  private static Matrix unitaryMixing(Eigenbasis basis, Matrix coupling, double floor) {
-    Spectrum spectrum = basis.spectrum();
+  /** Takes the basis over, and inverts it unless an inverse is at hand. */
+  private Measured measure(Eigenbasis basis, Optional<Matrix> known) {
     Matrix v = basis.vectors();
-    try (Scope scope = new Scope()) {
-      Matrix hermitian = scope.own(coupling.combine(0.5, scope.own(coupling.adjoint()), 0.5));
-      Matrix rotation =
-          scope.own(hermitian.map((window, in) -> spectrum.overGaps(window, in[0], floor, 1e3)));
-      Matrix sum =
-          scope.own(v.multiply(Product.ADJOINT_LEFT.scaled(-0.5).withoutStrassen(), v, rotation));
-      Matrix first = scope.own(sum.shifted(Complex.real(0.5)));
-      // exp K = I + K + K² / 2 + ..., and the second order counts once K is above 1e-8.
-      return rotation.frobeniusNorm() < 1e-8
-          ? first.retain()
-          : rotation.multiply(Product.PLAIN.scaled(0.5), rotation, first);
+    try (basis;
+        Matrix inverse =
+            known
+                .map(Matrix::retain)
+                .orElseGet(() -> problem.hermitian() ? v.adjoint() : v.inverse().inverse())) {
+      return Measured.of(matrix, basis, inverse);
     }
-  }
-
-  private Measured corrected(Measured measured, Correction correction, double size) {
-    Matrix v = measured.basis().vectors();
-    try (Scope scope = new Scope()) {
-      Matrix moved = scope.own(v.multiply(Product.PLAIN, correction.mixing, v));
-      correction.mixing.close();
-      Eigenbasis basis = Eigenbasis.normalized(correction.spectrum, moved);
-      scope.own(basis.vectors());
-      moved.close();
-      // V⁻¹ has changed by the factor (I + F)⁻¹: too little for a norm to show.
-      boolean reuse = size < CONVERGED && !exactInverse;
-      return Measured.of(
-          matrix, basis, reuse ? measured.inverse() : scope.own(invert(basis.vectors())));
-    }
-  }
-
-  private Matrix invert(Matrix vectors) {
-    return problem.hermitian() ? vectors.adjoint() : vectors.inverse().inverse();
   }
 
   private static Measured owned(Scope scope, Measured measured) {

@@ -113,10 +113,11 @@ public final class Strategy {
       double delta = tolerance.getAsDouble();
       return shattered(Math.min(delta / 3, Math.max(optimal, delta / 30)), complexNoise);
     }
-    if (expected > best.error / 3) {
+    // Near the best γ rounding error grows faster than 1/γ, so a small promise is seldom kept.
+    if (expected > best.error / (optimal < gamma ? 10 : 3)) {
       return Optional.empty();
     }
-    return shattered(Math.max(optimal, gamma / 1000), complexNoise);
+    return shattered(Math.max(optimal < gamma ? 2 * optimal : optimal, gamma / 1000), complexNoise);
   }
 
   /** The γ at which a dense, fully defective matrix of this size errs least. */

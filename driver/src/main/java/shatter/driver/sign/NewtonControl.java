@@ -9,7 +9,13 @@ public final class NewtonControl {
     HOPELESS
   }
 
-  /** A step halves the distance scale, so this resolves a line 2^-44 from an eigenvalue. */
+  /** What inverting an iterate S has told: log |det S|, |trace S|, and both Frobenius norms. */
+  public record Iterate(
+      int size, double logDeterminant, double trace, double norm, double inverseNorm) {}
+
+  /**
+   * Each step doubles the distance from the axis, so this resolves 2^-44 of the spectrum's width.
+   */
   static final int MOST_STEPS = 50;
 
   /** The next change would be this one squared: below rounding error. */
@@ -18,28 +24,37 @@ public final class NewtonControl {
   /** Below this, a change that no longer halves is rounding noise. */
   private static final double STAGNANT = 1e-3;
 
+  /** A trace that moves by less is at rest: every eigenvalue has found its side. */
+  private static final double AT_REST = 1e-2;
+
+  /** From then on, this many steps clear Jordan blocks of order a thousand. */
+  private static final int MOST_STEPS_AT_REST = 10;
+
   /** Scaling any longer would keep pushing converged eigenvalues off +1 and -1. */
   private static final double NEUTRAL_LOG_SCALE = 0.15;
 
   /** When the norms ask for this much less than the determinant, a few outliers dominate. */
   private static final double OUTLIERS = 8;
 
-  /** An iterate and its inverse that both stay this large are ruled by rounding error. */
-  private static final double HUGE = 1e10;
+  /** A norm this many times the trace comes from non-normality, not from a large eigenvalue. */
+  private static final double NON_NORMAL = 30;
 
-  private static final int HUGE_STEPS = 4;
+  /** The inverse of a non-normal iterate this large has no correct digit. */
+  private static final double HUGE = 1e11;
 
   private int steps;
   private int unscaledSteps;
-  private int hugeSteps;
+  private int restingSteps;
   private double change = Double.POSITIVE_INFINITY;
+  private boolean exploded;
 
-  /** The μ of the step S ← (μS + (μS)⁻¹) / 2, from what inverting S has told. */
-  public double scale(int size, double logDeterminant, double norm, double inverseNorm) {
-    hugeSteps = Math.sqrt(norm) * Math.sqrt(inverseNorm) > HUGE ? hugeSteps + 1 : 0;
-    double logScale = -logDeterminant / size;
-    double byNorms = Math.sqrt(inverseNorm) / Math.sqrt(norm);
-    if (unscaledSteps == 0 && byNorms * OUTLIERS < Math.exp(logScale)) {
+  /** The μ of the step S ← (μS + (μS)⁻¹) / 2. */
+  public double scale(Iterate iterate) {
+    boolean nonNormal = iterate.norm > NON_NORMAL * iterate.trace;
+    exploded = steps > 0 && iterate.norm > HUGE && iterate.norm > 1e6 * iterate.trace;
+    double logScale = -iterate.logDeterminant / iterate.size;
+    double byNorms = Math.sqrt(iterate.inverseNorm) / Math.sqrt(iterate.norm);
+    if (unscaledSteps == 0 && !nonNormal && byNorms * OUTLIERS < Math.exp(logScale)) {
       return byNorms;
     }
     if (unscaledSteps > 0 || (steps >= 2 && Math.abs(logScale) < NEUTRAL_LOG_SCALE)) {
@@ -50,20 +65,20 @@ public final class NewtonControl {
   }
 
   /**
-   * Judges a step by its change relative to the new iterate. Beside a large norm that hides
-   * eigenvalues that are still on their way, so the trace must have come to rest too.
+   * Judges a step by its change relative to the new iterate. A large norm can hide eigenvalues that
+   * are still on their way, so the trace must have come to rest too.
    */
   public Verdict judge(double relativeChange, double traceChange) {
     double previous = change;
     change = relativeChange;
     steps++;
-    boolean stagnant = previous < STAGNANT && change > previous / 2;
-    if ((change < CONVERGED && traceChange < 1e-5) || (stagnant && traceChange < 1e-2)) {
+    restingSteps = traceChange < AT_REST && unscaledSteps > 0 ? restingSteps + 1 : 0;
+    boolean stagnant = previous < STAGNANT && change > previous / 2 && traceChange < AT_REST;
+    if (stagnant || (change < CONVERGED && traceChange < AT_REST * STAGNANT)) {
       return Verdict.CONVERGED;
     }
-    return steps >= MOST_STEPS || hugeSteps >= HUGE_STEPS || !Double.isFinite(change)
-        ? Verdict.HOPELESS
-        : Verdict.GOING;
+    boolean spent = steps >= MOST_STEPS || restingSteps > MOST_STEPS_AT_REST;
+    return spent || exploded || !Double.isFinite(change) ? Verdict.HOPELESS : Verdict.GOING;
   }
 
   public int steps() {
@@ -79,13 +94,13 @@ public final class NewtonControl {
   }
 
   double[] state() {
-    return new double[] {steps, unscaledSteps, hugeSteps, change};
+    return new double[] {steps, unscaledSteps, restingSteps, change};
   }
 
   void restore(double[] state) {
     steps = (int) state[0];
     unscaledSteps = (int) state[1];
-    hugeSteps = (int) state[2];
+    restingSteps = (int) state[2];
     change = state[3];
   }
 }

@@ -80,10 +80,12 @@ public record SignIteration(Run run, Seed seed, String key, int finishAfter) {
       Matrix inverse = inversion.inverse();
       double scale =
           control.scale(
-              current.rows(),
-              inversion.logDeterminant(),
-              current.frobeniusNorm(),
-              inverse.frobeniusNorm());
+              new NewtonControl.Iterate(
+                  current.rows(),
+                  inversion.logDeterminant(),
+                  current.trace().abs(),
+                  current.frobeniusNorm(),
+                  inverse.frobeniusNorm()));
       try (Matrix next = current.combine(scale / 2, inverse, 0.5 / scale)) {
         double change = next.distance(current) / next.frobeniusNorm();
         double traceChange = next.trace().minus(current.trace()).abs();

@@ -36,10 +36,12 @@ public final class Sylvester {
             Matrix half = two.inverse().times(corner.get())) {
           double scale =
               control.scale(
-                  size,
-                  one.logDeterminant() + two.logDeterminant(),
-                  Math.hypot(first.get().frobeniusNorm(), second.get().frobeniusNorm()),
-                  Math.hypot(one.inverse().frobeniusNorm(), two.inverse().frobeniusNorm()));
+                  new NewtonControl.Iterate(
+                      size,
+                      one.logDeterminant() + two.logDeterminant(),
+                      first.get().trace().plus(second.get().trace()).abs(),
+                      Math.hypot(first.get().frobeniusNorm(), second.get().frobeniusNorm()),
+                      Math.hypot(one.inverse().frobeniusNorm(), two.inverse().frobeniusNorm())));
           corner.set(corner.get().scaled(scale / 2));
           corner.set(
               half.multiply(Product.PLAIN.scaled(-0.5 / scale), one.inverse(), corner.get()));

@@ -24,11 +24,11 @@ final class CurveSearch {
   /** A real spectrum that is this much narrower than high is cut by a circle. */
   private static final double SLIM = 0.3;
 
-  private final List<Family> families = new ArrayList<>();
+  private final List<CurveFamily> families = new ArrayList<>();
   private final List<Double> handicaps = new ArrayList<>();
   private final Random random;
   private boolean realAxisIsOpen;
-  private @Nullable Family current;
+  private @Nullable CurveFamily current;
   private double position;
 
   CurveSearch(
@@ -42,27 +42,29 @@ final class CurveSearch {
     Complex mean = density.mean();
     Complex heaviest = density.heaviest(resolution).point();
     if (hermitian) {
-      add(Family.lines(Complex.ONE, real(density), resolution));
+      add(CurveFamily.lines(Complex.ONE, real(density), resolution));
     } else if (complex) {
       Complex axis = Complex.direction(density.variance().angle() / 2);
-      add(Family.lines(axis, density, resolution));
+      add(CurveFamily.lines(axis, density, resolution));
       add(
-          Family.lines(
+          CurveFamily.lines(
               axis.times(Complex.direction(0.5 + random.nextDouble())), density, resolution));
-      add(Family.circles(heaviest, density, resolution));
+      add(CurveFamily.circles(heaviest, density, resolution));
       add(
-          Family.lines(
+          CurveFamily.lines(
               axis.times(Complex.direction(-0.5 - random.nextDouble())), density, resolution));
     } else {
-      Family lines = Family.lines(Complex.ONE, density, resolution);
-      Family circles = Family.circles(mean, density, resolution);
-      boolean slim = lines.spread() < SLIM * Family.lines(Complex.I, density, resolution).spread();
+      CurveFamily lines = CurveFamily.lines(Complex.ONE, density, resolution);
+      CurveFamily circles = CurveFamily.circles(mean, density, resolution);
+      boolean slim =
+          lines.spread() < SLIM * CurveFamily.lines(Complex.I, density, resolution).spread();
       add(slim ? circles : lines);
       add(slim ? lines : circles);
-      add(Family.circles(Complex.real(heaviest.re()), density, resolution));
+      add(CurveFamily.circles(Complex.real(heaviest.re()), density, resolution));
       realAxisIsOpen =
           size % 2 == 0
-              && density.masses().stream().allMatch(m -> Math.abs(m.point().im()) > resolution);
+              && density.masses().stream()
+                  .allMatch(m -> m.sharp() && Math.abs(m.point().im()) > resolution);
     }
   }
 
@@ -72,7 +74,7 @@ final class CurveSearch {
     double least = Double.POSITIVE_INFINITY;
     double promised = 0;
     for (int i = 0; i < families.size(); i++) {
-      Optional<Family.Guess> guess = families.get(i).guess(random);
+      Optional<CurveFamily.Guess> guess = families.get(i).guess(random);
       if (guess.isPresent() && guess.get().cost() + handicaps.get(i) < least) {
         least = guess.get().cost() + handicaps.get(i);
         promised = guess.get().smallerShare();
@@ -97,7 +99,7 @@ final class CurveSearch {
   double promise() {
     return families.stream()
         .flatMap(family -> family.guess(random).stream())
-        .mapToDouble(Family.Guess::smallerShare)
+        .mapToDouble(CurveFamily.Guess::smallerShare)
         .max()
         .orElse(0);
   }
@@ -118,7 +120,7 @@ final class CurveSearch {
     }
   }
 
-  private void add(Family family) {
+  private void add(CurveFamily family) {
     handicaps.add(families.isEmpty() ? 0 : HANDICAP);
     families.add(family);
   }

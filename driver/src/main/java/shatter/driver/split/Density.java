@@ -13,13 +13,17 @@ import shatter.blockmatrix.Complex;
  * @param variance the mean of (λ − mean)²: its angle is twice that of the spectrum's long axis
  */
 public record Density(List<Mass> masses, Complex mean, Complex variance) {
-  /** A share of the eigenvalues, at or around a point. */
-  public record Mass(Complex point, double share) {}
+  /**
+   * A share of the eigenvalues.
+   *
+   * @param sharp whether they are at the point, or only somewhere around it
+   */
+  public record Mass(Complex point, double share, boolean sharp) {}
 
   /** The point around which most eigenvalues lie, and the share within a distance of it. */
   Mass heaviest(double within) {
     return masses.stream()
-        .map(mass -> new Mass(mass.point, shareNear(mass.point, within)))
+        .map(mass -> new Mass(mass.point, shareNear(mass.point, within), mass.sharp))
         .max(Comparator.comparingDouble(Mass::share))
         .orElseThrow();
   }
@@ -47,16 +51,17 @@ public record Density(List<Mass> masses, Complex mean, Complex variance) {
     if (!(seen > 0)) {
       return this;
     }
-    // What the closer look could not place inside the disc lies towards its rim.
+
     List<Mass> merged = new ArrayList<>();
     masses.stream().filter(mass -> mass.point.minus(point).abs() > radius).forEach(merged::add);
     closer.stream().filter(mass -> mass.point.minus(point).abs() <= radius).forEach(merged::add);
     if (seen < share) {
-      merged.add(new Mass(point.plus(Complex.real(radius)), share - seen));
+      // The closer look could not place these.
+      merged.add(new Mass(point, share - seen, false));
     }
     double total = merged.stream().mapToDouble(Mass::share).sum();
     return new Density(
-        merged.stream().map(mass -> new Mass(mass.point, mass.share / total)).toList(),
+        merged.stream().map(mass -> new Mass(mass.point, mass.share / total, mass.sharp)).toList(),
         mean,
         variance);
   }

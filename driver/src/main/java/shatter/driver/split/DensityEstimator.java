@@ -1,8 +1,9 @@
 package shatter.driver.split;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Inversion;
@@ -10,8 +11,10 @@ import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.Seed;
 import shatter.blockmatrix.SingularMatrixException;
 import shatter.blockmatrix.Space;
+import shatter.blockmatrix.kernel.Eigenpairs;
 import shatter.blockmatrix.kernel.Kernels;
-import shatter.blockmatrix.kernel.SchurForm;
+import shatter.blockmatrix.kernel.Lu;
+import shatter.driver.NoSplitException;
 import shatter.driver.split.Density.Mass;
 
 /**
@@ -30,6 +33,9 @@ public final class DensityEstimator {
 
   private static final double ZOOM = 1e-3;
 
+  /** A Ritz pair with this relative residual is an eigenpair, as far as a curve can tell. */
+  private static final double SHARP = 1e-11;
+
   private DensityEstimator() {}
 
   /** Eigenvalues closer than the resolution count as one. */
@@ -37,9 +43,9 @@ public final class DensityEstimator {
     Complex mean = matrix.trace().times(1.0 / matrix.rows());
     Dense hessenberg = arnoldi(matrix, resolution, seed);
     Complex variance =
-        hessenberg.rows() > 1 ? hessenberg.get(0, 1).times(hessenberg.get(1, 0)) : Complex.ZERO;
+        hessenberg.columns() > 1 ? hessenberg.get(0, 1).times(hessenberg.get(1, 0)) : Complex.ZERO;
     Density density = new Density(masses(hessenberg, matrix.rows(), z -> z), mean, variance);
-    boolean exact = hessenberg.rows() < STEPS || matrix.rows() <= STEPS;
+    boolean exact = hessenberg.columns() < STEPS || matrix.rows() <= STEPS;
     for (int look = 0; !exact && look < MOST_LOOKS; look++) {
       Mass heaviest = density.heaviest(resolution);
       double radius = density.clearance(heaviest.point(), resolution) / 2;
@@ -72,10 +78,10 @@ public final class DensityEstimator {
     }
   }
 
-  /** QᴴA Q for the Krylov basis Q, which ends early where it has become invariant. */
+  /** The H of A Q = Q₊H, one row higher than wide. It ends early if Q becomes invariant. */
   private static Dense arnoldi(Matrix matrix, double resolution, Seed seed) {
     int steps = Math.min(STEPS, matrix.rows());
-    Dense hessenberg = Dense.zeros(steps, steps, matrix.isComplex());
+    Dense hessenberg = Dense.zeros(steps + 1, steps, matrix.isComplex());
     Dense vector = seed.probes(matrix.rows(), 1, matrix.isComplex()).panelBasis();
     Dense basis = vector;
     for (int step = 0; ; step++) {
@@ -88,27 +94,47 @@ public final class DensityEstimator {
         }
       }
       double length = image.frobeniusNorm();
-      if (step + 1 == steps || (step > 0 && length <= resolution) || length == 0) {
-        return hessenberg.slice(0, step + 1, 0, step + 1).toDense();
-      }
       hessenberg.set(step + 1, step, length, 0);
+      if (step + 1 == steps || (step > 0 && length <= resolution) || length == 0) {
+        return hessenberg.slice(0, step + 2, 0, step + 1).toDense();
+      }
+
       vector = image.scaled(1 / length).toDense();
       basis = Space.LOCAL.beside(basis, vector).toDense();
     }
   }
 
-  /** A Ritz value's share is the start vector's on its Schur vector: exact for a normal matrix. */
+  /**
+   * With X the Ritz vectors, a node's quadrature weight is X₁ⱼ (X⁻¹)ⱼ₁. Far from normal matrices
+   * those weights are large and cancel, so each is capped by the Christoffel function: the most
+   * that any measure with these moments could put there. For a normal matrix the two agree.
+   */
   private static List<Mass> masses(Dense hessenberg, int size, UnaryOperator<Complex> back) {
-    int count = hessenberg.rows();
-    SchurForm form = Kernels.portable().schur(hessenberg.withImaginaryPlane()).orElse(null);
-    List<Mass> masses = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      boolean equal = form == null || count == size;
-      masses.add(
-          new Mass(
-              back.apply(form == null ? hessenberg.get(i, i) : form.values().get(i)),
-              form == null || equal ? 1.0 / count : Math.pow(form.q().get(0, i).abs(), 2)));
+    int count = hessenberg.columns();
+    Eigenpairs ritz =
+        Kernels.portable()
+            .eigenpairs(hessenberg.slice(0, count, 0, count).toDense().withImaginaryPlane())
+            .orElseThrow(() -> new NoSplitException("the Ritz values do not converge"));
+    double[] weights = new double[count];
+    Lu lu = Kernels.portable().lu(ritz.vectors());
+    if (count < size && lu.firstZeroPivot() < 0) {
+      Dense inverse = Kernels.portable().invert(lu);
+      double[] lengths = inverse.rowNorms();
+      for (int j = 0; j < count; j++) {
+        double first = inverse.get(j, 0).abs();
+        weights[j] =
+            Math.min(first * ritz.vectors().get(0, j).abs(), Math.pow(first / lengths[j], 2));
+      }
     }
-    return masses;
+    double settled = SHARP * hessenberg.frobeniusNorm() / hessenberg.re(count, count - 1);
+    double total = Arrays.stream(weights).sum();
+    return IntStream.range(0, count)
+        .mapToObj(
+            j ->
+                new Mass(
+                    back.apply(ritz.values().get(j)),
+                    total > 0 ? weights[j] / total : 1.0 / count,
+                    !(ritz.vectors().get(count - 1, j).abs() > settled)))
+        .toList();
   }
 }
