@@ -101,6 +101,15 @@ public final class ResultFolder implements AutoCloseable {
   /** Adds the report and moves the result into place; {@code _SUCCESS} only if it is verified. */
   public void commit(Report report, boolean verified) throws IOException {
     requireUnbeaten();
+    try {
+      moveIntoPlace(report, verified);
+    } catch (IOException | BadInputException e) {
+      requireUnbeaten();
+      throw e;
+    }
+  }
+
+  private void moveIntoPlace(Report report, boolean verified) throws IOException {
     List<String> files = new ArrayList<>(storage.names(staging.fresh()));
     write(report.put("files", List.copyOf(files)), staged(REPORT));
     files.add(REPORT);
@@ -121,16 +130,11 @@ public final class ResultFolder implements AutoCloseable {
     Set<String> earlier = replaceable(files, stagingFolders(staging.replaced()));
 
     staging.keep(true);
-    try {
-      for (String file : earlier) {
-        storage.move(Storage.child(folder, file), Storage.child(staging.replaced(), file));
-      }
-      for (String file : files) {
-        storage.move(staged(file), new Path(folder, file));
-      }
-    } catch (IOException e) {
-      requireUnbeaten();
-      throw e;
+    for (String file : earlier) {
+      storage.move(Storage.child(folder, file), Storage.child(staging.replaced(), file));
+    }
+    for (String file : files) {
+      storage.move(staged(file), new Path(folder, file));
     }
     staging.keep(false);
   }
@@ -139,7 +143,7 @@ public final class ResultFolder implements AutoCloseable {
     try {
       storage.move(other, new Path(staging.replaced(), other.getName()));
     } catch (IOException e) {
-      requireUnbeaten();
+      // No harm if it has ended by itself meanwhile.
       if (storage.fs().exists(other)) {
         throw e;
       }

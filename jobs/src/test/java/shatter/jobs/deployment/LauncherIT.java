@@ -1,0 +1,78 @@
+package shatter.jobs.deployment;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static shatter.jobs.deployment.Installation.TILES;
+import static shatter.jobs.deployment.Installation.assertSolved;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import shatter.jobs.Ended;
+import shatter.jobs.Tables;
+
+/** The unpacked distribution on the embedded Spark. */
+class LauncherIT {
+  @TempDir static Path folder;
+  private static Installation installed;
+
+  @BeforeAll
+  static void unpack() throws Exception {
+    installed = Installation.unpack(folder);
+  }
+
+  @Test
+  void solvesQuietlyWithSparksOptionsAnywhere() throws Exception {
+    Files.writeString(installed.work().resolve("spark.conf"), "spark.master = local[3]\n");
+    Ended ended =
+        installed
+            .shatter(
+                Map.of(),
+                TILES + " --driver-memory=600m",
+                "--properties-file",
+                "spark.conf",
+                "eig",
+                "a b.csv",
+                "--conf",
+                "spark.app.name=two words",
+                "-o",
+                "the result")
+            .expect(0);
+
+    assertSolved(installed.work().resolve("the result"), "local[3]");
+    assertTrue(ended.out().startsWith("40 eigenvalues"), ended.out());
+    assertTrue(
+        ended.err().lines().allMatch(line -> line.matches("shatter: .*|\\[\\d.*")), ended.err());
+  }
+
+  @Test
+  void solvesOnSpark4WithExecutorsOfItsOwn() throws Exception {
+    String master = "local-cluster[2,1,512]";
+    installed
+        .shatter(
+            Map.of("SHATTER_SPARK_VERSION", "4.1.4", "SHATTER_NO_ARCHIVE", "1"),
+            TILES + " --format=parquet --master " + master,
+            "eig",
+            "a b.csv",
+            "-o",
+            "four")
+        .expect(0);
+
+    Path result = installed.work().resolve("four");
+    assertSolved(result, master);
+    assertEquals("4.1.4", Tables.report(result).at("/spark/version").asText());
+    assertEquals(2, Tables.report(result).at("/spark/cores").asInt());
+  }
+
+  @Test
+  void refusesBadSparkOptionsItself() throws Exception {
+    installed.shatter(Map.of(), "eig a -o b --master").refused("--master");
+    installed.shatter(Map.of(), "eig a -o b --master locale").refused("locale");
+    installed.shatter(Map.of(), "eig a -o b --driver-memory lots").refused("lots");
+    installed.shatter(Map.of(), "eig a -o b --properties-file none").refused("none");
+    installed.shatter(Map.of("SPARK_HOME", folder.toString()), "eig a -o b").refused("SPARK_HOME");
+  }
+}
