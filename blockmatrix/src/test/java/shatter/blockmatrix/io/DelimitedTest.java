@@ -42,7 +42,7 @@ class DelimitedTest extends OnSpark {
           0,1~1.5,-2~0.25,4e-7 | numbers the columns
           ,u,v~10,1.5,-2~30,0.25,4e-7 | column 1 as an index
           ,7,9~7,1.5,-2~9,0.25,4e-7 | column 1 as an index
-          "V1" "V2"~"1" 1.5 -2~"2" 0.25 4e-7 | column 1 as an index
+          "V1" "V2"~"10" 1.5 -2~"30" 0.25 4e-7 | column 1 as an index
           first row\t1.5\t-2~second row\t0.25\t4e-7 | column 1 as an index
           date,u,v~2024-01-01,1.5,-2~2024-01-02,0.25,4e-7 | column 1 as an index
           id,u,v~1,1.5,-2~2,0.25,4e-7 | counts the rows

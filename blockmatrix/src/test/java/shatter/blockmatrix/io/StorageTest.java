@@ -154,11 +154,13 @@ class StorageTest extends OnSpark {
   }
 
   @Test
-  void refusesTextPastTheLimits() {
+  void refusesTextPastTheLimits() throws IOException {
     byte[] endless = new byte[Limits.LINE_BYTES + 1];
     Arrays.fill(endless, (byte) '1');
     refuses(file("a.csv", Samples.join(Samples.ascii("1\n"), endless)), "line 2", "32 MiB");
-    refuses(file("a.csv", ("#" + " ".repeat(1 << 20) + "\n").repeat(18)), "16 MiB");
+    String comments = ("#" + " ".repeat(1 << 20) + "\n").repeat(18);
+    refuses(file("a.csv", comments), "no number", "16 MiB");
+    refuses(file("a.gz", Samples.gzip(Samples.ascii("1.5\n" + comments))), "comments", "16 MiB");
   }
 
   @Test

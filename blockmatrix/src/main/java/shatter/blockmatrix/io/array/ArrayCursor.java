@@ -16,7 +16,7 @@ abstract class ArrayCursor implements EntryCursor {
   private final List<Numbers.Cursor> opened = new ArrayList<>();
   private Numbers.@Nullable Cursor re;
   private Numbers.@Nullable Cursor im;
-  private boolean started;
+  private @Nullable Walk walk;
 
   ArrayCursor(Values values, Symmetry symmetry) {
     this.values = values;
@@ -27,8 +27,6 @@ abstract class ArrayCursor implements EntryCursor {
   interface Walk {
     boolean step(EntrySink sink) throws IOException;
   }
-
-  private Walk walk = sink -> false;
 
   /** Opens the index arrays. It runs at the first step, so that a failure still closes them. */
   abstract Walk start() throws IOException;
@@ -41,8 +39,7 @@ abstract class ArrayCursor implements EntryCursor {
 
   @Override
   public final boolean advance(EntrySink sink) throws IOException {
-    if (!started) {
-      started = true;
+    if (walk == null) {
       re = values.first() == null ? null : open(values.first());
       im = values.second() != null ? open(values.second()) : values.complex() ? re : null;
       walk = start();

@@ -90,14 +90,11 @@ public final class PackedReader implements Numbers.Cursor {
     }
   }
 
-  /** Reads to the end of a compressed stream, and says how many bytes were left in it. */
-  long drain() throws IOException {
-    return decoded ? limit - position + in.transferTo(OutputStream.nullOutputStream()) : 0;
-  }
-
   @Override
   public void finish() throws IOException {
-    drain();
+    if (decoded) {
+      in.transferTo(OutputStream.nullOutputStream());
+    }
   }
 
   @Override

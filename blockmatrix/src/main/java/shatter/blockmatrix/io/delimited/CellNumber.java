@@ -2,6 +2,7 @@ package shatter.blockmatrix.io.delimited;
 
 import org.jspecify.annotations.Nullable;
 import shatter.blockmatrix.io.text.Decimal;
+import shatter.blockmatrix.io.text.EightBytes;
 
 /**
  * Parses a cell as a real or complex number, and notes how it was spelled.
@@ -47,8 +48,10 @@ final class CellNumber {
   }
 
   private boolean parsePair(byte[] text, int from, int to) {
-    int comma = indexOf(text, from, to, ',');
-    if (comma == to || indexOf(text, comma + 1, to, ',') < to || !parseTrimmed(text, from, comma)) {
+    int comma = EightBytes.find(text, from, to, (byte) ',');
+    if (comma == to
+        || EightBytes.find(text, comma + 1, to, (byte) ',') < to
+        || !parseTrimmed(text, from, comma)) {
       return false;
     }
     re = decimal.value();
@@ -124,14 +127,6 @@ final class CellNumber {
     double size = Math.abs(decimal.value());
     likeThousands &= to - at == 4 && size >= 1 && size < 1000;
     return true;
-  }
-
-  private static int indexOf(byte[] text, int from, int to, char wanted) {
-    int at = from;
-    while (at < to && text[at] != wanted) {
-      at++;
-    }
-    return at;
   }
 
   private static boolean isSign(byte b) {

@@ -2,6 +2,7 @@ package shatter.blockmatrix.io.delimited;
 
 import java.util.Arrays;
 import shatter.blockmatrix.io.text.Decimal;
+import shatter.blockmatrix.io.text.EightBytes;
 import shatter.blockmatrix.io.text.Encodings;
 
 /** Splits a line into cells, without their quotes and the blanks around them. */
@@ -22,13 +23,13 @@ final class Cells {
     if (delimiter == Delimiter.SPACE) {
       int at = Decimal.afterBlanks(text, from, to);
       while (at < to && count <= most) {
-        int end = wordEnd(afterGroup(at, to), to);
+        int end = Decimal.afterWord(text, afterGroup(at, to), to);
         int sign = Decimal.afterBlanks(text, end, to);
         // Julia and MATLAB put spaces around the sign within a complex number.
         if (sign + 1 < to
             && (text[sign] == '+' || text[sign] == '-')
             && Decimal.isBlank(text[sign + 1])) {
-          end = wordEnd(Decimal.afterBlanks(text, sign + 1, to), to);
+          end = Decimal.afterWord(text, Decimal.afterBlanks(text, sign + 1, to), to);
         }
         add(at, end);
         at = Decimal.afterBlanks(text, end, to);
@@ -41,21 +42,10 @@ final class Cells {
       while (first < to && text[first] == ' ') {
         first++;
       }
-      int end = afterGroup(first, to);
-      while (end < to && text[end] != symbol) {
-        end++;
-      }
+      int end = EightBytes.find(text, afterGroup(first, to), to, symbol);
       add(first, end);
       at = end + 1;
     }
-  }
-
-  private int wordEnd(int from, int to) {
-    int at = from;
-    while (at < to && !Decimal.isBlank(text[at])) {
-      at++;
-    }
-    return at;
   }
 
   /** Passes a quotation or a bracket that opens here, within which nothing is a delimiter. */

@@ -98,7 +98,7 @@ final class LayoutGuess {
             && rows.get(top - 1).width() == width - 1
             && rows.get(top - 1).isGapless()
             && full.isEmpty()
-            && counts(body)
+            && (counts(body) || first.line().bytes()[0] == '"')
             && rows.get(top - 1).values() == 0;
     boolean numberedHeader = top > 0 && isNumberedHeader(top - 1);
     int index = labelled || blankCorner || noCorner || numberedHeader ? 1 : 0;

@@ -33,6 +33,7 @@ final class RowReader {
         split();
         return true;
       }
+      lines.passOver();
     }
     return false;
   }

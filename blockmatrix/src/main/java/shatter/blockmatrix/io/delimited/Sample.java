@@ -63,6 +63,8 @@ record Sample(List<Line> lines, @Nullable Delimiter declared) {
                   Arrays.copyOfRange(reader.bytes(), reader.start(), reader.end()),
                   reader.fromHere()));
           size += reader.end() - reader.start();
+        } else {
+          reader.passOver();
         }
       }
     }

@@ -3,6 +3,7 @@ package shatter.blockmatrix.io.delimited;
 import java.io.IOException;
 import java.io.Serializable;
 import shatter.blockmatrix.io.storage.FormatException;
+import shatter.blockmatrix.io.storage.Limits;
 import shatter.blockmatrix.io.text.LineReader;
 
 /** What a look through all the cells of a part, or of a whole table, has found. */
@@ -39,6 +40,9 @@ final class Tally implements Serializable {
             tally.markCell[m] = reader.cells().text(k);
           }
         }
+      }
+      if (tally.rows > Limits.SIDE) {
+        throw lines.fault("the table has more than the limit of " + Limits.SIDE + " rows");
       }
       boolean counting = tally.rows == 0 || tally.countsFrom >= 0;
       tally.append(1, counting ? reader.cells().digits(layout.firstNumber()) : -1);

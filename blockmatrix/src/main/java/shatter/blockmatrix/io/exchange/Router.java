@@ -13,8 +13,8 @@ import shatter.blockmatrix.io.storage.FormatException;
 final class Router implements EntrySink {
   private final Shape shape;
   private final Layout layout;
-  private final Axis rows;
-  private final Axis columns;
+  private final Place rows;
+  private final Place columns;
   private final int[] heights;
   private final int part;
   private final int capacity;
@@ -25,9 +25,12 @@ final class Router implements EntrySink {
   Router(Shape shape, Layout layout, int part) {
     this.shape = shape;
     this.layout = layout;
-    this.rows = layout.rows();
-    this.columns = layout.columns();
-    this.heights = IntStream.range(0, rows.owners()).map(r -> rows.indices(r).length).toArray();
+    this.rows = new Place(layout.rows());
+    this.columns = new Place(layout.columns());
+    this.heights =
+        IntStream.range(0, layout.rows().owners())
+            .map(r -> layout.rows().indices(r).length)
+            .toArray();
     this.part = part;
     // Java serialization keeps the last 50 batches for each piece alive, so they must be small.
     this.capacity = layout.partitions() <= 16 ? 4096 : layout.partitions() <= 64 ? 1024 : 256;
@@ -58,9 +61,10 @@ final class Router implements EntrySink {
     if (Double.doubleToRawLongBits(re) == 0 && Double.doubleToRawLongBits(im) == 0) {
       return;
     }
-    int gridRow = rows.owner((int) row);
-    int piece = layout.partition(gridRow, columns.owner((int) column));
-    int offset = rows.local((int) row) + heights[gridRow] * columns.local((int) column);
+    int i = rows.locate((int) row);
+    int j = columns.locate((int) column);
+    int piece = layout.partition(rows.owner, columns.owner);
+    int offset = i + heights[rows.owner] * j;
     Batch batch = filling[piece];
     if (batch == null) {
       batch = new Batch(shape.complex());
@@ -91,5 +95,29 @@ final class Router implements EntrySink {
   /** The batches that are ready, for the caller to take. */
   Queue<Tuple2<Batch.Address, Batch>> ready() {
     return full;
+  }
+
+  /** Remembers the tile of the last index, which spares most entries their divisions. */
+  private static final class Place {
+    private final Axis axis;
+    private int start;
+    private int end;
+    private int localStart;
+    int owner;
+
+    Place(Axis axis) {
+      this.axis = axis;
+    }
+
+    /** Sets the owner of the index, and returns where it stands among that owner's. */
+    int locate(int index) {
+      if (index < start || index >= end) {
+        start = index - index % axis.edge();
+        end = start + axis.edge();
+        owner = axis.owner(start);
+        localStart = axis.local(start);
+      }
+      return localStart + index - start;
+    }
   }
 }

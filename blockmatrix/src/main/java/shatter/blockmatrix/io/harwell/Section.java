@@ -64,11 +64,13 @@ record Section(TextPart body, long skip, FortranFormat format, long count, Strin
     }
 
     private void nextLine() throws IOException {
-      do {
-        if (!lines.next()) {
-          throw lines.fault("the file is cut short: it ends before all its " + section.what());
+      while (lines.next()) {
+        if (Decimal.afterBlanks(lines.bytes(), lines.start(), lines.end()) < lines.end()) {
+          return;
         }
-      } while (Decimal.afterBlanks(lines.bytes(), lines.start(), lines.end()) == lines.end());
+        lines.passOver();
+      }
+      throw lines.fault("the file is cut short: it ends before all its " + section.what());
     }
 
     /**
@@ -110,9 +112,7 @@ record Section(TextPart body, long skip, FortranFormat format, long count, Strin
       int at = Decimal.afterBlanks(text, lines.start(), lines.end());
       for (int k = 0; k < onLine; k++) {
         int start = at;
-        while (at < lines.end() && !Decimal.isBlank(text[at])) {
-          at++;
-        }
+        at = Decimal.afterWord(text, at, lines.end());
         if (at == start || at - start > format.width()) {
           return false;
         }
@@ -165,9 +165,8 @@ record Section(TextPart body, long skip, FortranFormat format, long count, Strin
 
     @Override
     public void finish() throws IOException {
-      boolean compressed = section.body().text().length().isEmpty();
-      while (compressed && lines.next()) {
-        done++;
+      if (section.body().text().length().isEmpty()) {
+        lines.drain();
       }
     }
 

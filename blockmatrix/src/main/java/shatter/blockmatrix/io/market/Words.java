@@ -39,6 +39,7 @@ final class Words {
       if (split() > 0) {
         return true;
       }
+      lines.passOver();
     }
     return false;
   }
@@ -51,9 +52,7 @@ final class Words {
     int at = Decimal.afterBlanks(text, lines.start(), end);
     while (at < end && count < MOST && !startsComment(text[at])) {
       bounds[2 * count] = at;
-      while (at < end && !Decimal.isBlank(text[at])) {
-        at++;
-      }
+      at = Decimal.afterWord(text, at, end);
       bounds[2 * count + 1] = at;
       count++;
       at = Decimal.afterBlanks(text, at, end);

@@ -11,7 +11,7 @@ public final class Limits {
   /** One line of text: a row of 600,000 complex numbers at full precision. */
   public static final int LINE_BYTES = 32 << 20;
 
-  /** Comments, titles and blank lines above the first number. */
+  /** Comments and blank lines above the first number, or in one run in a compressed file. */
   public static final int PREAMBLE_BYTES = 16 << 20;
 
   /** One compressed stream, which a single task must read from end to end. */

@@ -125,12 +125,21 @@ public final class Decimal {
     return at;
   }
 
+  /** The first offset at or after {@code from} that is blank, or {@code to}. */
+  public static int afterWord(byte[] text, int from, int to) {
+    int at = EightBytes.skipAbove(text, from, to, ' ');
+    while (at < to && !isBlank(text[at])) {
+      at++;
+    }
+    return at;
+  }
+
   private static int afterSign(byte[] text, int at, int to) {
     return at < to && (text[at] == '-' || text[at] == '+') ? at + 1 : at;
   }
 
   private static int afterDigits(byte[] text, int from, int to) {
-    int at = from;
+    int at = EightBytes.skipDigits(text, from, to);
     while (at < to && (char) (text[at] - '0') < 10) {
       at++;
     }

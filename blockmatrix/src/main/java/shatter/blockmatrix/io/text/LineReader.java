@@ -3,6 +3,7 @@ package shatter.blockmatrix.io.text;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import shatter.blockmatrix.io.storage.FormatException;
 import shatter.blockmatrix.io.storage.Limits;
 
@@ -19,6 +20,8 @@ public final class LineReader implements Closeable {
   private int start;
   private int end;
   private long number;
+  private long lastPassed = -1;
+  private long runStart;
   private boolean exhausted;
   private boolean inForeignLine;
 
@@ -68,13 +71,11 @@ public final class LineReader implements Closeable {
   }
 
   private static int lineEnd(byte[] text, int from, int to) {
-    for (int at = from; at < to; at++) {
-      byte b = text[at];
-      if (b <= '\r' && (b == '\n' || b == '\r')) {
-        return at;
-      }
+    int at = EightBytes.skipAbove(text, from, to, '\r');
+    while (at < to && text[at] != '\n' && text[at] != '\r') {
+      at = EightBytes.skipAbove(text, at + 1, to, '\r');
     }
-    return to;
+    return at;
   }
 
   private void refill() throws IOException {
@@ -140,6 +141,26 @@ public final class LineReader implements Closeable {
               + (Limits.PREAMBLE_BYTES >> 20)
               + " MiB");
     }
+  }
+
+  /**
+   * Notes that this line holds no numbers. A small compressed file can unpack to such lines for
+   * hours, so a long run of them is refused there.
+   */
+  public void passOver() throws FormatException {
+    runStart = lastPassed == number - 1 ? runStart : offset();
+    lastPassed = number;
+    if (offset() - runStart > Limits.PREAMBLE_BYTES && part.text().length().isEmpty()) {
+      throw fault(
+          "blank lines and comments run past the limit of "
+              + (Limits.PREAMBLE_BYTES >> 20)
+              + " MiB");
+    }
+  }
+
+  /** Reads on to the end of the text, where a compressed stream has its checksum. */
+  public void drain() throws IOException {
+    in.transferTo(OutputStream.nullOutputStream());
   }
 
   /** A fault on this line. */
