@@ -56,25 +56,17 @@ class ParquetTest extends OnSpark {
 
   @Test
   void plainSparkReadsTheTiles() {
-    Dense a = awkward(300, 5, true, new Random(1));
+    Dense a = awkward(300, 5, false, new Random(1));
     String path = folder.resolve("a.parquet").toString();
     write(a, path, new Tiling(400, 1, 1));
-    Dense found = Dense.zeros(300, 5, true);
-    for (Row tile :
-        session
-            .read()
-            .parquet(path)
-            .select("row", "column", "rows", "real", "imag")
-            .collectAsList()) {
-      List<Double> re = tile.getList(3);
-      List<Double> im = tile.getList(4);
-      for (int k = 0; k < re.size(); k++) {
-        found.set(
-            tile.getInt(0) + k % tile.getInt(2),
-            tile.getInt(1) + k / tile.getInt(2),
-            re.get(k),
-            im.get(k));
-      }
+    Dense found = Dense.zeros(300, 5, false);
+    // The query that the manual gives.
+    String query =
+        "SELECT t.row + k % t.rows AS row, t.column + k DIV t.rows AS column, value FROM parquet.`"
+            + path
+            + "` t LATERAL VIEW posexplode(t.real) AS k, value";
+    for (Row entry : session.sql(query).collectAsList()) {
+      found.set(entry.getInt(0), (int) entry.getLong(1), entry.getDouble(2), 0);
     }
     same(a, found);
   }

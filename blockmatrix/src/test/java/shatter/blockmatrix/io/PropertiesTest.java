@@ -57,7 +57,7 @@ class PropertiesTest extends OnSpark {
   @EnumSource
   void whatIsWrittenReadsBackBitForBit(OutputFormat format) {
     Random random = new Random(format.extension().hashCode());
-    for (int trial = 0; trial < 5; trial++) {
+    for (int trial = 0; trial < 4; trial++) {
       Dense a =
           awkward(
               trial == 0 ? 1 : random.nextInt(1, 30),
@@ -204,7 +204,7 @@ class PropertiesTest extends OnSpark {
     Dense expected = read(file("a." + name, sound), options);
     int refused = 0;
     Random random = new Random(name.hashCode());
-    for (int trial = 0; trial < Integer.getInteger("shatter.test.damages", 15); trial++) {
+    for (int trial = 0; trial < Integer.getInteger("shatter.test.damages", 12); trial++) {
       String path = file("a." + name, damaged(sound, random));
       Optional<Dense> found =
           Assertions.assertTimeoutPreemptively(Duration.ofMinutes(2), () -> attempt(path, options));

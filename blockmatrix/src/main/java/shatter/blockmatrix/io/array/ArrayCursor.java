@@ -28,6 +28,28 @@ abstract class ArrayCursor implements EntryCursor {
     boolean step(EntrySink sink) throws IOException;
   }
 
+  /** Emits the next few entries. */
+  interface Step {
+    void take(EntrySink sink) throws IOException;
+  }
+
+  /** The walk that takes a step this many times. */
+  static Walk repeat(long count, Step step) {
+    return new Walk() {
+      private long left = count;
+
+      @Override
+      public boolean step(EntrySink sink) throws IOException {
+        if (left == 0) {
+          return false;
+        }
+        left--;
+        step.take(sink);
+        return true;
+      }
+    };
+  }
+
   /** Opens the index arrays. It runs at the first step, so that a failure still closes them. */
   abstract Walk start() throws IOException;
 

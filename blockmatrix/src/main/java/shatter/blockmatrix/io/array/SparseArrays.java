@@ -46,22 +46,18 @@ public final class SparseArrays {
         shape,
         part ->
             new ArrayCursor(values, Symmetry.GENERAL) {
-              private long done;
-
               @Override
               Walk start() throws IOException {
                 Numbers.Cursor row = open(rows);
                 Numbers.Cursor column = open(columns);
-                return sink -> {
-                  if (done++ == count) {
-                    return false;
-                  }
-                  emit(
-                      sink,
-                      index(row, "a row index", base, shape.rows() - 1L + base) - base,
-                      index(column, "a column index", base, shape.columns() - 1L + base) - base);
-                  return true;
-                };
+                return repeat(
+                    count,
+                    sink ->
+                        emit(
+                            sink,
+                            index(row, "a row index", base, shape.rows() - 1L + base) - base,
+                            index(column, "a column index", base, shape.columns() - 1L + base)
+                                - base));
               }
             });
   }
@@ -73,26 +69,29 @@ public final class SparseArrays {
         shape,
         part ->
             new ArrayCursor(values, Symmetry.GENERAL) {
-              private long done;
-
               @Override
               Walk start() throws IOException {
                 Numbers.Cursor cursor = open(offsets);
-                return sink -> {
-                  if (done++ == count) {
-                    return false;
+                return repeat(
+                    count,
+                    sink ->
+                        diagonal(
+                            sink,
+                            index(
+                                cursor,
+                                "a diagonal's offset",
+                                Integer.MIN_VALUE,
+                                Integer.MAX_VALUE)));
+              }
+
+              private void diagonal(EntrySink sink, long offset) throws IOException {
+                for (long j = 0; j < length; j++) {
+                  if (j < shape.columns() && j - offset >= 0 && j - offset < shape.rows()) {
+                    emit(sink, j - offset, j);
+                  } else {
+                    pass();
                   }
-                  long offset =
-                      index(cursor, "a diagonal's offset", Integer.MIN_VALUE, Integer.MAX_VALUE);
-                  for (long j = 0; j < length; j++) {
-                    if (j < shape.columns() && j - offset >= 0 && j - offset < shape.rows()) {
-                      emit(sink, j - offset, j);
-                    } else {
-                      pass();
-                    }
-                  }
-                  return true;
-                };
+                }
               }
             });
   }
