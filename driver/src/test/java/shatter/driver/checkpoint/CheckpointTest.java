@@ -252,27 +252,43 @@ class CheckpointTest {
   }
 
   @Test
-  void solveGoesOnFromHdfsToTheSameBits() throws IOException {
+  void hdfsServesAsWell() throws IOException {
     Configuration settings = new Configuration();
     settings.setInt("dfs.replication", 1);
-    try (MiniDFSCluster hdfs = new MiniDFSCluster.Builder(settings, folder.toFile()).build();
-        Cluster wide = new Cluster(context, new Tiling(24, 1, 2))) {
+    try (MiniDFSCluster hdfs = new MiniDFSCluster.Builder(settings, folder.toFile()).build()) {
       var place = new org.apache.hadoop.fs.Path(hdfs.getURI() + "/checkpoints");
-      var input = wide.distribute(new Seed(1).probes(40, 40, true));
-      Diagonalization healthy = Diagonalizer.solve(Run.quiet(1, 24), input, EigOptions.DEFAULTS);
       try (Checkpoint first = Checkpoint.open(context, place, SETTINGS, notes::add)) {
-        Run run = new Run(1, 24, first.journal(input, 24), failingAt("join"));
-        assertThrows(Crash.class, () -> Diagonalizer.solve(run, input, EigOptions.DEFAULTS));
+        Journal journal = journal(first);
+        IntStream.of(10, 20).forEach(number -> save(journal, "sign", number));
       }
       try (Checkpoint second = Checkpoint.open(context, place, SETTINGS, notes::add)) {
-        Run run = new Run(1, 24, second.journal(input, 24), failingAt("split 40"));
-        Diagonalization resumed = Diagonalizer.solve(run, input, EigOptions.DEFAULTS);
-        assertTrue(second.resumed());
-        assertArrayEquals(healthy.values(), resumed.values());
-        assertSameBits(healthy.vectors().toDense(), resumed.vectors().toDense());
+        Journal journal = journal(second);
+        assertEntry(20, journal.load("sign"));
+        var pieces = new org.apache.hadoop.fs.Path(place, "*/step-000001-*/0-0-*");
+        assertTrue(
+            hdfs.getFileSystem().truncate(hdfs.getFileSystem().globStatus(pieces)[0].getPath(), 0));
+        assertEntry(10, journal.load("sign"));
         second.remove();
       }
       assertEquals(0, hdfs.getFileSystem().listStatus(place).length);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void solveGoesOnWithoutItsFirstSplitToTheSameBits(boolean complex) {
+    Dense input = new Seed(1).probes(40, 40, complex);
+    Diagonalization healthy = Diagonalizer.solve(Run.quiet(1, 12), input, EigOptions.DEFAULTS);
+    try (Checkpoint first = open(SETTINGS)) {
+      Run run = new Run(1, 12, journal(first), failingAt("join"));
+      assertThrows(Crash.class, () -> Diagonalizer.solve(run, input, EigOptions.DEFAULTS));
+    }
+    try (Checkpoint second = open(SETTINGS)) {
+      Run run = new Run(1, 12, journal(second), failingAt("split 40"));
+      Diagonalization resumed = Diagonalizer.solve(run, input, EigOptions.DEFAULTS);
+      assertTrue(second.resumed());
+      assertArrayEquals(healthy.values(), resumed.values());
+      assertSameBits(healthy.vectors().toDense(), resumed.vectors().toDense());
     }
   }
 
