@@ -19,5 +19,12 @@
       <artifactId>shatter-blockmatrix</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Compiles the Scala example of docs/library.md. Its version is that of Spark's Scala. -->
+    <dependency>
+      <groupId>org.scala-lang</groupId>
+      <artifactId>scala-compiler</artifactId>
+      <version>2.12.18</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

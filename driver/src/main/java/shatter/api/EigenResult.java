@@ -1,0 +1,94 @@
+package shatter.api;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import shatter.driver.Diagonalization;
+
+/**
+ * A ≈ V D V⁻¹, with its error measured against A. Immutable. The eigenvectors are cached on the
+ * executors until it is closed; the numbers stay readable after that.
+ */
+public final class EigenResult implements AutoCloseable {
+  private final SparkSession spark;
+  private final Diagonalization solved;
+  private final List<Eigenvalue> values;
+
+  EigenResult(SparkSession spark, Diagonalization solved) {
+    this.spark = spark;
+    this.solved = solved;
+    this.values =
+        IntStream.range(0, solved.values().length)
+            .mapToObj(
+                j ->
+                    new Eigenvalue(
+                        solved.values()[j].re(),
+                        solved.values()[j].im(),
+                        solved.conditions()[j],
+                        solved.errorEstimates()[j]))
+            .toList();
+  }
+
+  /** {@return the eigenvalues, by descending real part, then descending imaginary part} */
+  public List<Eigenvalue> values() {
+    return values;
+  }
+
+  /** {@return the eigenvalues as rows of (index, real, imag, condition, error_estimate)} */
+  public Dataset<Row> valuesAsDataFrame() {
+    StructType schema = new StructType().add("index", DataTypes.LongType, false);
+    for (String name : List.of("real", "imag", "condition", "error_estimate")) {
+      schema = schema.add(name, DataTypes.DoubleType, false);
+    }
+    return spark.createDataFrame(
+        IntStream.range(0, values.size()).mapToObj(this::row).toList(), schema);
+  }
+
+  private Row row(int index) {
+    Eigenvalue value = values.get(index);
+    return RowFactory.create(
+        (long) index, value.real(), value.imag(), value.condition(), value.errorEstimate());
+  }
+
+  /** {@return V, whose column j has length one and belongs to eigenvalue j} */
+  public ResultMatrix vectors() {
+    return new ResultMatrix(spark, solved.vectors());
+  }
+
+  /** {@return columns w of length one with wᴴA = λwᴴ, if the options asked for them} */
+  public Optional<ResultMatrix> leftVectors() {
+    return solved.leftVectors().map(left -> new ResultMatrix(spark, left));
+  }
+
+  /** {@return the measured ‖A − V D V⁻¹‖₂ / ‖A‖₂} */
+  public double backwardError() {
+    return solved.backwardError();
+  }
+
+  /** {@return the largest ‖Av − λv‖ / ‖A‖₂} */
+  public double residual() {
+    return solved.residual();
+  }
+
+  /** {@return ‖V‖₂‖V⁻¹‖₂} */
+  public double eigenvectorCondition() {
+    return solved.eigenvectorCondition();
+  }
+
+  /** {@return the size of the noise that was added, relative to ‖A‖₂; zero if none was needed} */
+  public double perturbation() {
+    return solved.perturbation();
+  }
+
+  /** Frees the eigenvectors. Closing twice does no harm. */
+  @Override
+  public void close() {
+    solved.close();
+  }
+}

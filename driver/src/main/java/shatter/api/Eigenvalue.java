@@ -1,0 +1,11 @@
+package shatter.api;
+
+/**
+ * An eigenvalue, and how far to trust it.
+ *
+ * @param real the real part
+ * @param imag the imaginary part
+ * @param condition ‖v‖‖w‖ / |wᴴv|, for its right and left eigenvectors v and w
+ * @param errorEstimate the first-order bound on its absolute error
+ */
+public record Eigenvalue(double real, double imag, double condition, double errorEstimate) {}
