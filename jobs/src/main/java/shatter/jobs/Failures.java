@@ -3,6 +3,7 @@ package shatter.jobs;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.hadoop.util.ShutdownHookManager;
 import shatter.blockmatrix.BadInputException;
 import shatter.driver.NoSplitException;
 import shatter.driver.checkpoint.Recovery;
@@ -15,6 +16,11 @@ final class Failures {
 
   /** Spark wraps what an executor throws, so the whole chain of causes is searched. */
   static int report(Throwable failure, PrintWriter err) {
+    if (ShutdownHookManager.get().isShutdownInProgress()) {
+      // A signal has stopped Spark under the command, and decides the exit code.
+      err.println("shatter: interrupted");
+      return ExitCode.FAILURE;
+    }
     if (failure instanceof Recovery.GaveUpException) {
       err.println("shatter: failed: " + failure.getMessage());
       return ExitCode.FAILURE;
