@@ -91,6 +91,11 @@ run_embedded() {
   fi
   if [ -s "$archive" ]; then jvm_options+=("-XX:SharedArchiveFile=$archive"); fi
 
+  # Not by the class path, where Spark's YARN client would stumble over a space in the folder's name.
+  local logging=$SPARK_CONF_DIR/log4j2.properties
+  [ -f "$logging" ] || logging=$root/conf/log4j2.properties
+  jvm_options+=("-Dlog4j2.configurationFile=$logging")
+
   local heap extra_options folder resource=$jar class_path="$spark_home/jars/*"
   heap=$(setting --driver-memory spark.driver.memory)
   read -r -a extra_options <<<"$SHATTER_JAVA_OPTS $(setting --driver-java-options spark.driver.extraJavaOptions)"
@@ -104,7 +109,7 @@ run_embedded() {
     defaults+=(-Dspark.ui.enabled=false)
   fi
   if [[ $master == local-cluster* ]]; then
-    defaults+=("-Dspark.executor.extraClassPath=$class_path:$root/conf"
+    defaults+=("-Dspark.executor.extraClassPath=$class_path"
       "-Dspark.executor.defaultJavaOptions=$(printf '"%s" ' "${jvm_options[@]}") $SHATTER_JAVA_OPTS")
     # Spark ignores --executor-memory for this master, but not the property.
     local memory
@@ -115,7 +120,7 @@ run_embedded() {
     find "$spark_home/work" -mindepth 1 -maxdepth 1 -mtime +1 -exec rm -rf {} + 2>/dev/null || true
   fi
   for folder in "$(setting --driver-class-path spark.driver.extraClassPath)" "$SPARK_CONF_DIR" \
-    "$root/conf" "$HADOOP_CONF_DIR" "$YARN_CONF_DIR"; do
+    "$HADOOP_CONF_DIR" "$YARN_CONF_DIR"; do
     class_path+=${folder:+:$folder}
   done
 

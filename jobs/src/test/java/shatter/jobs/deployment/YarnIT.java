@@ -47,6 +47,9 @@ class YarnIT {
     settings.set(YarnConfiguration.NM_BIND_HOST, "127.0.0.1");
     settings.setBoolean(YarnConfiguration.NM_DISK_HEALTH_CHECK_ENABLE, false);
     settings.setInt(YarnConfiguration.RM_NM_HEARTBEAT_INTERVAL_MS, 100);
+    settings.set("yarn.scheduler.capacity.root.queues", "default");
+    settings.set("yarn.scheduler.capacity.root.default.capacity", "100");
+    settings.set("yarn.scheduler.capacity.maximum-am-resource-percent", "1");
     yarn = new MiniYARNCluster("shatter", 1, 1, 1);
     yarn.init(settings);
     yarn.start();
@@ -69,6 +72,8 @@ class YarnIT {
             "spark.yarn.report.interval 200ms",
             "spark.yarn.appMasterEnv.SPARK_LOCAL_IP 127.0.0.1",
             "spark.executorEnv.SPARK_LOCAL_IP 127.0.0.1",
+            "spark.yarn.appMasterEnv.JAVA_HOME " + System.getProperty("java.home"),
+            "spark.executorEnv.JAVA_HOME " + System.getProperty("java.home"),
             "spark.ui.enabled false",
             "spark.executor.instances 1",
             "spark.executor.cores 2",
