@@ -104,6 +104,7 @@ class DelimitedTest extends OnSpark {
           0,1~5,6~7,8 | line 1 | --skip-lines 1
           1,5,6,7~2,5,6,7~3,5,6,7 | line 1 | --index-columns 1
           ,u,v~a,1,2~b,3,4~Total,4,6 | line 4 | totals
+          a,1,2~#2,3,4~c,5,6 | line 2 | comment
           row,column,value~0,0,5~1,1,6 | line 1 | list of entries
           ~# type: sparse matrix~1 1 5~2 2 6 | line 2 | Octave
           1 2.5~# name: b~3 4 | line 2 | Octave
@@ -141,5 +142,11 @@ class DelimitedTest extends OnSpark {
     same(matrix("0 1 2 / 1 0 1 / 2 1 0"), read(table("0,1,2~1,0,1~2,1,0")));
     same(matrix("1 5 6 / 2 7 8"), read(table("1,5,6~2,7,8")));
     same(matrix("7"), read(table("7")));
+  }
+
+  @Test
+  void tellsCommasBetweenCellsFromDecimalOnes() {
+    same(matrix("2 / 4"), read(table("row 1,2~row 3,4")));
+    same(matrix("1 2.5 / 3 4.5"), read(table("1 2,5~3 4,5")));
   }
 }

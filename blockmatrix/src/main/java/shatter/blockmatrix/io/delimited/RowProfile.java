@@ -64,7 +64,8 @@ record RowProfile(
         from);
   }
 
-  private static boolean isName(String cell) {
+  /** Whether a cell is a word or a date, rather than a number that is misspelled or missing. */
+  static boolean isName(String cell) {
     return !MEANT_AS_NUMBER.matcher(cell).matches() || DATE.matcher(cell).matches();
   }
 

@@ -3,6 +3,7 @@ package shatter.blockmatrix.io.delimited;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import shatter.blockmatrix.io.storage.FormatException;
 import shatter.blockmatrix.io.text.LineReader;
 
@@ -29,6 +30,7 @@ final class RowReader {
     while (lines.next()) {
       if (Comments.skips(lines)) {
         Comments.requireSameVariable(lines);
+        requireNoRow();
       } else if (!Sample.isEmptyRow(lines)) {
         split();
         return true;
@@ -36,6 +38,19 @@ final class RowReader {
       lines.passOver();
     }
     return false;
+  }
+
+  /** Where rows have labels, one such as "#2" or "% change" must not vanish as a comment. */
+  private void requireNoRow() throws FormatException {
+    if (layout.index() > 0) {
+      cells.split(lines.bytes(), lines.start(), lines.end(), layout.width());
+      if (cells.width() == layout.width()
+          && IntStream.range(layout.firstNumber(), layout.width())
+              .allMatch(k -> number.parse(cells, k))) {
+        throw lines.fault(
+            "this may be a comment, or a row whose label starts like one; remove it, or put the label in quotes");
+      }
+    }
   }
 
   private void split() throws FormatException {

@@ -117,8 +117,8 @@ record Sample(List<Line> lines, @Nullable Delimiter declared) {
     boolean commas = mostRows(line -> line.cells(Delimiter.COMMA, 1).count() > 1);
     boolean decimalCommas =
         mostRows(line -> isNumeric(line, Delimiter.SPACE) && !isNumeric(line, Delimiter.COMMA));
-    boolean spacesOnly = tail().stream().allMatch(line -> isNumeric(line, Delimiter.SPACE));
-    return commas && !decimalCommas && !spacesOnly ? Delimiter.COMMA : Delimiter.SPACE;
+
+    return commas && !decimalCommas ? Delimiter.COMMA : Delimiter.SPACE;
   }
 
   private boolean mostRows(Predicate<Line> test) {
@@ -145,7 +145,8 @@ record Sample(List<Line> lines, @Nullable Delimiter declared) {
     Cells cells = line.cells(delimiter, MOST_LINES);
     CellNumber number = new CellNumber();
     return cells.width() > 1
-        && (number.parse(cells, 0) || !cells.text(0).contains(","))
+        && (number.parse(cells, 0)
+            || (RowProfile.isName(cells.text(0)) && !cells.text(0).contains(",")))
         && IntStream.range(1, cells.width()).allMatch(k -> number.parse(cells, k));
   }
 }

@@ -126,6 +126,9 @@ public final class Hdf5File {
     if (matlabClass != null && !matlabClass.toString().matches("double|single|logical|u?int\\d+")) {
       variables.addOther(
           name(dataset), "of class " + FormatException.quote(matlabClass.toString()));
+    } else if (dataset.getAttribute("scale_factor") != null
+        || dataset.getAttribute("add_offset") != null) {
+      variables.addOther(name(dataset), "packed with netCDF's scale_factor or add_offset");
     } else if (attribute(dataset, "MATLAB_empty") != null) {
       variables.addOther(name(dataset), "empty");
     } else if (type.isEmpty() || sides.length != 2) {

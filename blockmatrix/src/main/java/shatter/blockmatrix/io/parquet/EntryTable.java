@@ -99,6 +99,9 @@ public final class EntryTable {
       throw new FormatException(
           files.isEmpty() ? "it is a folder without any file to read" : "the table has no entries");
     }
+    if (files.keySet().stream().anyMatch(name -> name.contains("/"))) {
+      notes.accept("summed all its partitions into one matrix; name a subfolder to read only that");
+    }
     long[] bounds = bounds(context, groups);
     if (bounds[0] < Objects.requireNonNullElse(base, 0)) {
       throw new FormatException(
