@@ -1,0 +1,2 @@
+/** Internal. A part of the spectrum: its count, its invariant subspace and its eigenpairs. */
+package shatter.driver.partial;

@@ -1,0 +1,103 @@
+package shatter.driver.svd;
+
+import java.util.Optional;
+import shatter.blockmatrix.Dense;
+import shatter.blockmatrix.Inversion;
+import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.Seed;
+import shatter.blockmatrix.SingularMatrixException;
+import shatter.blockmatrix.Slot;
+import shatter.blockmatrix.Space;
+import shatter.blockmatrix.factor.CholeskyQr;
+import shatter.driver.Run;
+import shatter.driver.eig.Shattering;
+
+/**
+ * The unitary W of A = W H, by X ← (μX + (μX)⁻ᴴ) / 2. That is Newton's iteration for the sign of [0
+ * A; Aᴴ 0], whose sign is [0 W; Wᴴ 0], on one block.
+ */
+final class PolarFactor {
+  /** Scaled steps take a condition of 1e20 to one in about ten. */
+  private static final int MOST_STEPS = 25;
+
+  /** The next change would be this one squared: below rounding error. */
+  private static final double CONVERGED = 1e-8;
+
+  private PolarFactor() {}
+
+  /** W for a square matrix of this 2-norm, which the caller frees; nothing if the steps fail. */
+  static Optional<Matrix> of(Run run, Matrix matrix, double norm, Seed seed) {
+    if (run.fitsOneTask(matrix)) {
+      Space.Outcome<Boolean> outcome =
+          matrix
+              .space()
+              .inOneTask(
+                  in -> {
+                    Optional<Matrix> factor = of(Run.quiet(0, 1), in[0], norm, seed);
+                    return new Space.Outcome<>(factor.orElse(in[0]), factor.isPresent());
+                  },
+                  matrix);
+      try (Matrix made = outcome.matrix()) {
+        return outcome.value() ? Optional.of(made.retain()) : Optional.empty();
+      }
+    }
+    // Row pivoting alone does not reveal rank, and the iteration is stable only with inverses that
+    // do. A random rotation of the columns mends that: the factor of A Ω is W Ω.
+    try (Matrix gaussian =
+            matrix
+                .space()
+                .gaussian(matrix.rows(), matrix.rows(), false, seed.child("rotation"), 1);
+        Matrix rotation = new CholeskyQr(run.taskLimit(matrix)).basis(gaussian);
+        Matrix rotated = matrix.times(rotation)) {
+      return iterate(run, rotated, norm, seed)
+          .map(
+              w -> {
+                try (w) {
+                  return w.timesAdjoint(rotation);
+                }
+              });
+    }
+  }
+
+  private static Optional<Matrix> iterate(Run run, Matrix matrix, double norm, Seed seed) {
+    // A rounding error's worth of noise makes a singular matrix regular.
+    try (Slot x = new Slot(Shattering.perturb(matrix, Matrix.EPSILON * norm, false, false, seed))) {
+      for (int step = 1; step <= MOST_STEPS; step++) {
+        run.progress().newtonStep(matrix.rows(), step);
+        double change = step(x, seed.child(step));
+        if (!(change >= CONVERGED)) {
+          return Double.isNaN(change) ? Optional.empty() : Optional.of(x.get().retain());
+        }
+      }
+      return Optional.empty();
+    } catch (SingularMatrixException evenSo) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns how far the scaled iterate has moved. */
+  private static double step(Slot x, Seed seed) {
+    Matrix current = x.get();
+    try (Inversion inversion = current.inverse();
+        Matrix adjoint = inversion.inverse().adjoint()) {
+      double mu = Math.sqrt(size(adjoint, seed) / size(current, seed));
+      try (Matrix next = current.combine(mu / 2, adjoint, 0.5 / mu)) {
+        double change = next.distance(current);
+        x.set(next.retain());
+        return change;
+      }
+    }
+  }
+
+  /**
+   * The 2-norm, to a factor of about two: the best μ makes the extreme singular values reciprocal.
+   */
+  private static double size(Matrix matrix, Seed seed) {
+    double mean = matrix.frobeniusNorm() / Math.sqrt(matrix.rows());
+    if (Math.abs(mean - 1) < 0.01) {
+      return 1;
+    }
+    Dense image = matrix.apply(seed.probes(matrix.rows(), 2, false));
+    return matrix.applyAdjoint(image.scaled(1 / image.frobeniusNorm()).toDense()).frobeniusNorm();
+  }
+}
