@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import shatter.driver.Diagonalization;
 import shatter.driver.SplitRecord;
@@ -18,19 +19,37 @@ import shatter.jobs.result.Report;
  * Holds a diagonalization against what was asked for, for the terminal, the report and the page.
  */
 record EigVerdict(
-    Input input, Diagonalization result, OptionalDouble tolerance, OptionalDouble forwardError) {
+    Input input,
+    Diagonalization result,
+    OptionalDouble tolerance,
+    OptionalDouble forwardError,
+    Optional<Part> part) {
   /** Without a tolerance, a backward error above the first warns, and above the second fails. */
-  private static final double WARN_ABOVE = 1e-8;
+  static final double WARN_ABOVE = 1e-8;
 
-  private static final double FAIL_ABOVE = 1e-4;
+  static final double FAIL_ABOVE = 1e-4;
+
+  /**
+   * What {@code --select} asked for. A part has no backward error, so its residual is judged.
+   *
+   * @param warning empty if the selection is beyond doubt
+   */
+  record Part(String label, String warning) {}
 
   Outcome outcome() {
-    double error = result.backwardError();
+    return accuracy().warnedOf(part.map(Part::warning).orElse(""));
+  }
+
+  private Outcome accuracy() {
+    double error = part.isPresent() ? result.residual() : result.backwardError();
+    String measure = part.isPresent() ? "residual" : "backward error";
     String summary =
         Text.format(
-            "%d eigenvalues of a %s matrix, backward error %s, eigenvector condition %s",
+            "%d eigenvalues of a %s matrix%s, %s %s, eigenvector condition %s",
             result.values().length,
             input.shape(),
+            part.map(some -> " with " + some.label()).orElse(""),
+            measure,
             Text.error(error),
             Text.error(result.eigenvectorCondition()));
     double limit = tolerance.orElse(FAIL_ABOVE);
@@ -38,8 +57,11 @@ record EigVerdict(
       return Outcome.miss(
           summary,
           Text.format(
-              "the backward error %s is above the tolerance %s%s",
-              Text.error(error), Text.error(limit), Outcome.reachable("--tolerance", error)));
+              "the %s %s is above the tolerance %s%s",
+              measure,
+              Text.error(error),
+              Text.error(limit),
+              Outcome.reachable("--tolerance", error)));
     }
     if (beyondForwardError() > 0) {
       return Outcome.miss(
@@ -55,9 +77,9 @@ record EigVerdict(
       return Outcome.warning(
           summary,
           Text.format(
-              "the backward error is only %s: the matrix is defective or nearly so, and this"
+              "the %s is only %s: the matrix is defective or nearly so, and this"
                   + " diagonalizes one that near to it",
-              Text.error(error)));
+              measure, Text.error(error)));
     }
     return Outcome.success(summary);
   }
@@ -118,17 +140,23 @@ record EigVerdict(
 
   private List<String> sentences() {
     List<String> sentences = new ArrayList<>();
-    Outcome outcome = outcome();
+    Outcome outcome = accuracy();
     sentences.add(
         outcome.verified()
             ? "Verified: all "
                 + result.values().length
-                + " eigenvalues and eigenvectors were found."
+                + " eigenvalues and eigenvectors"
+                + part.map(some -> " with " + some.label()).orElse("")
+                + " were found."
             : "Not accurate enough: " + outcome.complaint() + ".");
     sentences.add(
         Text.format(
-            "They are exact for a matrix that differs from the input by %s of its norm.",
-            Text.error(result.backwardError())));
+            "%s exact for a matrix that differs from the input by %s of its norm.",
+            part.isPresent() ? "Each is" : "They are",
+            Text.error(part.isPresent() ? result.residual() : result.backwardError())));
+    part.map(Part::warning)
+        .filter(text -> !text.isEmpty())
+        .ifPresent(text -> sentences.add("Warning: " + text + "."));
     if (result.perturbation() > 0) {
       sentences.add(
           "The input is defective or nearly so: it has no usable set of eigenvectors, so a little"
@@ -147,7 +175,9 @@ record EigVerdict(
     return List.of(
         new Fact("Matrix", input.shape(), result.balanced() ? "balanced first" : structure),
         new Fact("Norm", Text.format("%.4g", result.norm()), "‖A‖₂, estimated"),
-        new Fact("Backward error", Text.error(result.backwardError()), "‖A − VDV⁻¹‖₂ / ‖A‖₂"),
+        part.isPresent()
+            ? new Fact("Selection", part.get().label(), "the other eigenvalues are not shown")
+            : new Fact("Backward error", Text.error(result.backwardError()), "‖A − VDV⁻¹‖₂ / ‖A‖₂"),
         new Fact("Residual", Text.error(result.residual()), "the worst ‖Av − λv‖ / ‖A‖₂"),
         new Fact(
             "Eigenvector condition",

@@ -48,6 +48,15 @@ record Outcome(boolean verified, String summary, String complaint) {
     return new Outcome(verified, summary + "\n" + line, complaint);
   }
 
+  /** The same outcome, with one more warning, unless that is empty. */
+  Outcome warnedOf(String warning) {
+    if (warning.isEmpty()) {
+      return this;
+    }
+    return new Outcome(
+        verified, summary, (complaint.isEmpty() ? "warning: " : complaint + "; ") + warning);
+  }
+
   /** Returns the exit code. */
   int print(PrintWriter out, PrintWriter err) {
     out.println(Text.printable(summary));

@@ -38,6 +38,10 @@ public final class Shatter implements Runnable {
   private static final List<Class<?>> COMMANDS =
       List.of(
           EigCommand.class,
+          CountCommand.class,
+          SchurCommand.class,
+          SvdCommand.class,
+          PseudospectrumCommand.class,
           MultiplyCommand.class,
           InverseCommand.class,
           SignCommand.class,

@@ -1,0 +1,95 @@
+package shatter.jobs.command;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import shatter.blockmatrix.Complex;
+import shatter.blockmatrix.distributed.DistributedMatrix;
+import shatter.driver.partial.Selection;
+import shatter.driver.schur.Schur;
+import shatter.jobs.console.Text;
+import shatter.jobs.plan.CostModel;
+import shatter.jobs.result.EigenvalueTable;
+
+@Command(
+    name = "schur",
+    description = {
+      "The Schur form A = Q T Q^H, real for a real matrix.",
+      "With --select the chosen eigenvalues come first, so the first columns of Q span their"
+          + " invariant subspace. Without --tolerance, a residual above 1e-8 gives a warning, and"
+          + " one above 1e-4 the exit code 3."
+    },
+    footer = {"  shatter schur a.npy -o result", "  shatter schur a.npy -o result --select 're<0'"})
+final class SchurCommand extends SolverCommand {
+  /** Those of eig, and each split's complement and coupling block. */
+  private static final double LIVE_COPIES = CostModel.LIVE_COPIES + 2;
+
+  @Parameters(paramLabel = "A", description = "The matrix.")
+  private String path;
+
+  @Mixin private SelectOption select = new SelectOption();
+
+  @Override
+  String title() {
+    return super.title() + " " + path;
+  }
+
+  @Override
+  void validate() {
+    select.selection();
+  }
+
+  @Override
+  List<String> files() {
+    return List.of(matrixFile("q"), matrixFile("t"), EigenvalueTable.FILE);
+  }
+
+  @Override
+  Outcome compute(Job job) throws IOException {
+    Input input = job.open(path).square(name());
+    DistributedMatrix a = job.load(input, LIVE_COPIES);
+    Optional<Selection> selection = select.selection();
+    try (Schur form = Schur.of(job.solverRun(a), a, selection, tolerance())) {
+      job.write("q", form.q());
+      job.write("t", form.t());
+      try (Writer out = job.writer(EigenvalueTable.FILE)) {
+        out.write("real,imag\n");
+        for (Complex value : form.values()) {
+          out.write(EigenvalueTable.row(value.re(), value.im()));
+        }
+      }
+      job.report()
+          .put("size", a.rows())
+          .put("tolerance", tolerance().orElse(Double.NaN))
+          .put("residual", form.residual())
+          .put("perturbation", form.perturbation());
+      String what = "Schur form of a " + input.shape() + " matrix";
+      if (selection.isEmpty()) {
+        return verdict(what, form);
+      }
+      select.addTo(job.report(), form.selected(), form.undecided());
+      return verdict(
+              Text.format("%s, the first %d with %s", what, form.selected(), select.label()), form)
+          .warnedOf(select.warning(form.undecided(), form.perturbation() > 0));
+    }
+  }
+
+  private Outcome verdict(String what, Schur form) {
+    Outcome outcome =
+        Outcome.ofResidual(what, form.residual(), tolerance().orElse(EigVerdict.FAIL_ABOVE));
+    if (!outcome.verified()
+        || tolerance().isPresent()
+        || form.residual() <= EigVerdict.WARN_ABOVE) {
+      return outcome;
+    }
+    return outcome.warnedOf(
+        Text.format(
+            "the residual is only %s: the matrix is defective or nearly so, and this is the Schur"
+                + " form of one that near to it",
+            Text.error(form.residual())));
+  }
+}

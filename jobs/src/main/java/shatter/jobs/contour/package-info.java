@@ -1,0 +1,2 @@
+/** Internal. Draws a pseudospectrum as labelled contours. */
+package shatter.jobs.contour;
