@@ -22,13 +22,17 @@ setting() {
 master=$(setting --master spark.master)
 master=${master:-${MASTER:-local[*]}}
 yarn='' spark_version=${SHATTER_SPARK_VERSION:-3.5.10}
-case $master in
-  local | local\[*\] | local-cluster\[*,*,*\] | spark://*) ;;
+local_masters='^local(\[(\*|[1-9][0-9]*)(, *[0-9]+)?\]|-cluster\[[0-9 ]+,[0-9 ]+,[0-9 ]+\])?$'
+if [ "$master" = yarn ]; then
   # The release that the tests run on YARN.
-  yarn) yarn=yarn spark_version=${SHATTER_SPARK_VERSION:-3.5.9} ;;
-  *) fail 2 "--master $master: the embedded Spark takes local[N], local-cluster[N,CORES,MB], \
-spark://HOST:PORT or yarn; set SPARK_HOME for any other" ;;
-esac
+  yarn=yarn spark_version=${SHATTER_SPARK_VERSION:-3.5.9}
+elif [[ $master =~ $local_masters ]]; then
+  [ "$(setting --deploy-mode spark.submit.deployMode)" != cluster ] ||
+    fail 2 "--deploy-mode cluster needs a cluster's --master, not $master"
+elif [[ $master != spark://* ]]; then
+  fail 2 "--master $master: the embedded Spark takes local[N], local-cluster[N,CORES,MB], \
+spark://HOST:PORT or yarn; set SPARK_HOME for any other"
+fi
 case $spark_version in 3.*) scala_version=2.12 ;; *) scala_version=2.13 ;; esac
 cache=${SHATTER_CACHE:-${XDG_CACHE_HOME:-${HOME:-$root}/.cache}/shatter}
 case $cache in /*) ;; *) cache=$PWD/$cache ;; esac

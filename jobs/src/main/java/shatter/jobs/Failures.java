@@ -39,13 +39,13 @@ final class Failures {
         return ExitCode.FAILURE;
       }
     }
-    // Nobody foresaw this one, and it may have taken hours to meet: the trace is all there is.
-    failure.printStackTrace(err);
     if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
       err.println(
           "shatter: out of memory; raise --executor-memory (--driver-memory on a local master), or"
               + " lower --leaf-size. 'shatter plan' says what a size needs");
     } else {
+      // Nobody foresaw this one, and it may have taken hours to meet: the trace is all there is.
+      failure.printStackTrace(err);
       String root = causes.get(causes.size() - 1).toString().lines().findFirst().orElse("");
       err.println("shatter: failed: " + Text.printable(root));
     }

@@ -27,6 +27,10 @@ final class SparkDefaults {
   /** The submitted settings, completed by the defaults. */
   static SparkConf complete(SparkConf conf) {
     SETTINGS.forEach(conf::setIfMissing);
+    if (conf.get("spark.master").matches("local(\\[.*)?")) {
+      // Otherwise a task that runs out of memory ends this JVM, before the user is told why.
+      conf.setIfMissing("spark.executor.killOnFatalError.depth", "0");
+    }
     return conf;
   }
 }

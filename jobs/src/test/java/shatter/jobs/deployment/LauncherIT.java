@@ -1,6 +1,7 @@
 package shatter.jobs.deployment;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static shatter.jobs.deployment.Installation.TILES;
 import static shatter.jobs.deployment.Installation.assertSolved;
@@ -68,9 +69,20 @@ class LauncherIT {
   }
 
   @Test
+  void saysSoWhenATaskRunsOutOfMemory() throws Exception {
+    Ended ended =
+        installed
+            .shatter(Map.of(), "generate zero 9000 zero.npy --block-size 9000 --driver-memory 480m")
+            .expect(1);
+    assertTrue(ended.err().contains("shatter: out of memory"), ended.err());
+    assertFalse(Files.exists(installed.work().resolve("zero.npy")));
+  }
+
+  @Test
   void refusesBadSparkOptionsItself() throws Exception {
     installed.shatter(Map.of(), "eig a -o b --master").refused("--master");
     installed.shatter(Map.of(), "eig a -o b --master locale").refused("locale");
+    installed.shatter(Map.of(), "eig a -o b --deploy-mode cluster").refused("--master");
     installed.shatter(Map.of(), "eig a -o b --driver-memory lots").refused("lots");
     installed.shatter(Map.of(), "eig a -o b --properties-file none").refused("none");
     installed.shatter(Map.of("SPARK_HOME", folder.toString()), "eig a -o b").refused("SPARK_HOME");
