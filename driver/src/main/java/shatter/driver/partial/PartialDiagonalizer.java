@@ -3,6 +3,7 @@ package shatter.driver.partial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Matrix;
@@ -24,6 +25,16 @@ public final class PartialDiagonalizer {
   /** The worst eigenvector's residual is up to this many times the mean of its subspace. */
   private static final double WORST_OVER_MEAN = 3;
 
+  /** Without a tolerance: above this residual, it is worth solving the whole matrix. */
+  private static final double BEARABLE = 1e-8;
+
+  /**
+   * One way to the result.
+   *
+   * @param enough a block of at most this many rows is solved whole
+   */
+  private record Attempt(String name, Optional<double[]> balance, int enough) {}
+
   private PartialDiagonalizer() {}
 
   /**
@@ -39,31 +50,58 @@ public final class PartialDiagonalizer {
       Selection scaled = selection.scaled(1 / input.scale());
       Optional<double[]> balance =
           options.balance() && !input.hermitian() ? Balancing.of(input.matrix()) : Optional.empty();
-      PartialDiagonalization first =
-          attempt(JournalSection.of(run, "first"), input, balance, scaled, options);
-      // Balancing can hurt, but it is not to blame for what shattering has cost.
-      double excused = 10 * first.pairs().perturbation();
-      if (balance.isEmpty()
-          || first.pairs().residual() <= options.tolerance().orElse(Math.max(GOOD, excused))) {
-        return first;
+      int size = matrix.rows();
+      Attempt balanced = new Attempt("first", balance, run.leafSize());
+      PartialDiagonalization best = attempt(run, input, balanced, scaled, options);
+      if (balance.isPresent() && misses(best, options, good(size))) {
+        Attempt plain = new Attempt("unbalanced", Optional.empty(), run.leafSize());
+        best = better(best, () -> attempt(run, input, plain, scaled, options));
       }
-      PartialDiagonalization second;
-      try {
-        second =
-            attempt(JournalSection.of(run, "second"), input, Optional.empty(), scaled, options);
-      } catch (NoSplitException unbalanced) {
-        return first;
+      if (size > run.leafSize() && misses(best, options, BEARABLE)) {
+        // A very oblique cut magnifies the noise that its block needs; the whole has no such cut.
+        Attempt whole = new Attempt("whole", Optional.empty(), size);
+        best = better(best, () -> attempt(run, input, whole, scaled, options));
       }
-      boolean better = second.pairs().residual() < first.pairs().residual();
-      (better ? first : second).close();
+      return best;
+    }
+  }
+
+  /** A sign leaves a residual of about nε, and refining it costs more than all the rest. */
+  private static double good(int size) {
+    return Math.max(GOOD, 4.0 * size * Matrix.EPSILON);
+  }
+
+  /** Without a tolerance, what shattering must cost is excused. */
+  private static boolean misses(PartialDiagonalization part, EigOptions options, double usual) {
+    double excused = Math.max(usual, 10 * part.pairs().perturbation());
+    return !(part.pairs().residual() <= options.tolerance().orElse(excused));
+  }
+
+  /** Takes the first over, and frees the worse of the two. */
+  private static PartialDiagonalization better(
+      PartialDiagonalization first, Supplier<PartialDiagonalization> next) {
+    PartialDiagonalization unwanted = first;
+    try {
+      PartialDiagonalization second = next.get();
+      boolean better = !(first.pairs().residual() <= second.pairs().residual());
+      unwanted = better ? first : second;
       return better ? second : first;
+    } catch (NoSplitException none) {
+      unwanted = null;
+      return first;
+    } finally {
+      if (unwanted != null) {
+        unwanted.close();
+      }
     }
   }
 
   private static PartialDiagonalization attempt(
-      Run run, Input input, Optional<double[]> balance, Selection selection, EigOptions options) {
+      Run whole, Input input, Attempt attempt, Selection selection, EigOptions options) {
+    Run run = JournalSection.of(whole, attempt.name());
+    Optional<double[]> balance = attempt.balance();
     Seed seed = new Seed(run.seed()).child("partial");
-    double goal = options.tolerance().orElse(GOOD) / WORST_OVER_MEAN;
+    double goal = options.tolerance().orElse(good(input.matrix().rows())) / WORST_OVER_MEAN;
     try (Balanced balanced = Balanced.of(input, balance, seed);
         Selector.Found found =
             new Selector(
@@ -73,7 +111,7 @@ public final class PartialDiagonalizer {
                     selection,
                     goal,
                     options.leftVectors())
-                .eigenpairs(options.tolerance())) {
+                .eigenpairs(options.tolerance(), attempt.enough())) {
       if (found.count() == 0) {
         return none(input, found, balance.isPresent(), options.leftVectors());
       }

@@ -36,10 +36,11 @@ record Selector(
     }
   }
 
-  /** The eigenpairs; there are no candidates only if the selection is empty. */
-  Found eigenpairs(OptionalDouble tolerance) {
+  /** Cuts down to enough rows. There are no candidates only if the selection is empty. */
+  Found eigenpairs(OptionalDouble tolerance, int enough) {
     return search(
         false,
+        enough,
         (own, enclosure) -> Candidates.of(own, problem, matrix, enclosure, selection, tolerance));
   }
 
@@ -47,11 +48,11 @@ record Selector(
   Found members() {
     return search(
         selection.rank().isEmpty(),
+        selection.rank().isEmpty() ? 0 : run.leafSize(),
         (own, enclosure) -> Candidates.forValues(own, problem, matrix, enclosure, selection));
   }
 
-  private Found search(boolean byCutsAlone, Solver solver) {
-    int enough = byCutsAlone ? 0 : run.leafSize();
+  private Found search(boolean byCutsAlone, int enough, Solver solver) {
     int count = selection.rank().map(Rank::count).orElse(0);
     // An enclosure may hold eigenvalues outside the bounds, and those do not count towards a rank.
     long wanted = selection.isSymmetric() || matrix.isComplex() ? count : 2L * count;
