@@ -6,10 +6,10 @@ import shatter.driver.Progress;
 /** The solver's progress as one line: stage, Newton step, eigenvalues done and time left. */
 public final class SolveProgress implements Progress {
   /**
-   * The Newton steps of a typical solve, in inversions of the whole matrix: about nine steps a
+   * The Newton steps of a typical solve, in inversions of the whole matrix: about seven steps a
    * split, and a third more for the levels below the first.
    */
-  private static final double TYPICAL_NEWTON_WORK = 12;
+  private static final double TYPICAL_NEWTON_WORK = 9;
 
   /** Shares of a typical solve's time. The rest is the polish and the check. */
   private static final double NEWTON_SHARE = 0.7;
@@ -61,9 +61,10 @@ public final class SolveProgress implements Progress {
   /** The line as it stands. It names no time left while that would be a wild guess. */
   public synchronized String line() {
     String line = attempt + stage + step + ", " + solved + "/" + n + " eigenvalues";
-    double done =
-        NEWTON_SHARE * Math.min(1, newtonWork / TYPICAL_NEWTON_WORK) + LEAF_SHARE * solved / n;
-    if (newtonWork < 2 || newtonWork > 2 * TYPICAL_NEWTON_WORK) {
+    double found = (double) solved / n;
+    double iterated = Math.max(found, Math.min(1, newtonWork / TYPICAL_NEWTON_WORK));
+    double done = NEWTON_SHARE * iterated + LEAF_SHARE * found;
+    if (newtonWork < 2 || newtonWork > 3 * TYPICAL_NEWTON_WORK) {
       return line;
     }
     double elapsed = (System.nanoTime() - attemptStart) / 1e9;
