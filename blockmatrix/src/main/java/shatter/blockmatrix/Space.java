@@ -5,7 +5,8 @@ import java.util.List;
 
 /** Where matrices live: in this JVM, or across executors. The caller frees what it makes here. */
 public interface Space {
-  /** Matrices in this JVM. */
+  /** Matrices in this JVM. Nothing else touches that class, so initializing it cannot deadlock. */
+  @SuppressWarnings("ClassInitializationDeadlock")
   Space LOCAL = new LocalSpace();
 
   /** A matrix, and where its first entry goes in a larger one. */

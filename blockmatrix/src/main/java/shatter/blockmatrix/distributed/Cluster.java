@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Fill;
@@ -24,7 +25,7 @@ import shatter.blockmatrix.Window;
 public final class Cluster implements Space, AutoCloseable {
   private final JavaSparkContext context;
   private final Tiling tiling;
-  private final Map<Integer, JavaRDD<Piece>> cached = new ConcurrentHashMap<>();
+  private final Map<Integer, RDD<Piece>> cached = new ConcurrentHashMap<>();
 
   public Cluster(JavaSparkContext context, Tiling tiling) {
     this.context = context;
@@ -65,12 +66,12 @@ public final class Cluster implements Space, AutoCloseable {
     if (pieces.getNumPartitions() != layout.partitions()) {
       throw new IllegalArgumentException(layout + " needs " + layout.partitions() + " partitions");
     }
-    JavaRDD<Piece> summarized =
-        pieces.mapPartitionsWithIndex(
+    RDD<Piece> summarized =
+        Rdds.map(
+            pieces.rdd(),
             (task, piece) ->
                 List.of(Piece.summarized(inField(piece.next(), complex), layout.window(task)))
-                    .iterator(),
-            false);
+                    .iterator());
     return new DistributedMatrix(cache(layout, complex, summarized));
   }
 
@@ -177,10 +178,9 @@ public final class Cluster implements Space, AutoCloseable {
   <T extends Serializable> List<T> collect(
       int tasks, List<Need> needs, Class<T> type, Exchange.Work<T> work) {
     try (Exchange exchange = new Exchange(context, tasks, needs)) {
-      return exchange
-          .results((task, inputs) -> Notes.encode(work.run(task, inputs)))
-          .collect()
-          .stream()
+      RDD<byte[]> results =
+          exchange.results((task, inputs) -> Notes.encode(work.run(task, inputs)));
+      return Rdds.collect(results, bytes -> bytes).stream()
           .map(bytes -> type.cast(Notes.decode(bytes)))
           .toList();
     }
@@ -193,13 +193,13 @@ public final class Cluster implements Space, AutoCloseable {
     throw new IllegalArgumentException("the operands live in different places");
   }
 
-  private Stored cache(Layout layout, boolean complex, JavaRDD<Piece> pieces) {
-    pieces.setName("Shatter tiles").persist(StorageLevel.MEMORY_AND_DISK()).rdd().localCheckpoint();
+  private Stored cache(Layout layout, boolean complex, RDD<Piece> pieces) {
+    pieces.setName("Shatter tiles").persist(StorageLevel.MEMORY_AND_DISK()).localCheckpoint();
     cached.put(pieces.id(), pieces);
     boolean done = false;
     try {
       List<Object> notes =
-          pieces.map(piece -> piece.note).collect().stream().map(Notes::decode).toList();
+          Rdds.collect(pieces, piece -> piece.note).stream().map(Notes::decode).toList();
       done = true;
       return new Stored(this, layout, complex, pieces, notes);
     } finally {
@@ -209,7 +209,7 @@ public final class Cluster implements Space, AutoCloseable {
     }
   }
 
-  void free(JavaRDD<Piece> pieces) {
+  void free(RDD<Piece> pieces) {
     if (cached.remove(pieces.id()) != null && !context.sc().isStopped()) {
       // RDD.unpersist would warn, each time, that the pieces cannot be computed again.
       context.sc().unpersistRDD(pieces.id(), false);

@@ -35,7 +35,7 @@ public final class DistributedMatrix implements Matrix {
 
   /** Partition p holds one matrix: the entries of the layout's window p. */
   public JavaRDD<Dense> pieces() {
-    return stored().pieces.map(piece -> piece.entries);
+    return stored().pieces.toJavaRDD().map(piece -> piece.entries);
   }
 
   Stored stored() {

@@ -11,9 +11,8 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -42,7 +41,9 @@ final class Exchange implements AutoCloseable {
   private final int tasks;
   private final List<Route> routes = new ArrayList<>();
   private final Map<Integer, Group> groups = new LinkedHashMap<>();
-  private @Nullable JavaPairRDD<Integer, Parcel> shuffle;
+  private final CallSite callSite;
+  private @Nullable RDD<Tuple2<Integer, Parcel>> shuffle;
+  private Rdds.@Nullable Once<?, ?, ?> closure;
 
   Exchange(JavaSparkContext context, int tasks, List<Need> needs) {
     this.context = context;
@@ -64,29 +65,38 @@ final class Exchange implements AutoCloseable {
       group.routes.add(route);
       routes.add(route);
     }
+    callSite = new CallSite(context.sc());
   }
 
   /** One result for each task; nothing runs until an action asks. */
-  <T> JavaRDD<T> results(Work<T> work) {
+  <T> RDD<T> results(Work<T> work) {
     Group resident = groups.get(tasks);
     List<Route> all = routes;
     List<Route> local = resident == null ? List.of() : resident.routes;
-    JavaPairRDD<Integer, Parcel> parcels = send();
+    RDD<Tuple2<Integer, Parcel>> parcels = send();
     shuffle = parcels;
     if (resident == null) {
-      JavaRDD<Tuple2<Integer, Parcel>> arrivals =
+      return Rdds.map(
           parcels == null
-              ? context.parallelize(List.of(), tasks)
-              : JavaRDD.fromRDD(parcels.rdd(), parcels.classTag());
-      return arrivals.mapPartitions(mail -> run(work, all, local, new Dense[0], mail));
+              ? context.<Tuple2<Integer, Parcel>>parallelize(List.of(), tasks).rdd()
+              : parcels,
+          once((task, mail) -> run(work, all, local, new Dense[0], mail)));
     }
-    JavaRDD<Object> own = sideBySide(resident.sources);
+    RDD<Piece> own = sideBySide(resident.sources);
     if (parcels == null) {
-      return own.mapPartitions(
-          pieces -> run(work, all, local, entries(pieces), Collections.emptyIterator()));
+      return Rdds.map(
+          own,
+          once(
+              (task, pieces) ->
+                  run(work, all, local, entries(pieces), Collections.emptyIterator())));
     }
-    return own.zipPartitions(
-        parcels, (pieces, mail) -> run(work, all, local, entries(pieces), mail));
+    return Rdds.zip(own, parcels, (pieces, mail) -> run(work, all, local, entries(pieces), mail));
+  }
+
+  private <B, T> Rdds.Step<Integer, B, T> once(Rdds.Step<Integer, B, T> step) {
+    Rdds.Once<Integer, B, T> once = new Rdds.Once<>(step);
+    closure = once;
+    return once;
   }
 
   private static <T> Iterator<T> run(
@@ -103,8 +113,8 @@ final class Exchange implements AutoCloseable {
     return List.of(work.run(task.partitionId(), inbox.inputs())).iterator();
   }
 
-  private @Nullable JavaPairRDD<Integer, Parcel> send() {
-    JavaRDD<Tuple2<Integer, Parcel>> sent = null;
+  private @Nullable RDD<Tuple2<Integer, Parcel>> send() {
+    RDD<Tuple2<Integer, Parcel>> sent = null;
     int receivers = tasks;
     for (Map.Entry<Integer, Group> entry : groups.entrySet()) {
       boolean resident = entry.getKey() == tasks;
@@ -112,34 +122,31 @@ final class Exchange implements AutoCloseable {
       if (moving.isEmpty() || (resident && tasks == 1)) {
         continue;
       }
-      JavaRDD<Tuple2<Integer, Parcel>> outgoing =
-          sideBySide(entry.getValue().sources)
-              .mapPartitionsWithIndex(
-                  (sender, pieces) ->
-                      new Outbox(sender, entries(pieces), moving, receivers, resident),
-                  false);
+      RDD<Tuple2<Integer, Parcel>> outgoing =
+          Rdds.map(
+              sideBySide(entry.getValue().sources),
+              (sender, pieces) -> new Outbox(sender, entries(pieces), moving, receivers, resident));
       sent = sent == null ? outgoing : sent.union(outgoing);
     }
     if (sent == null) {
       return null;
     }
     // An integer is its own hash code, so task t's parcels go to partition t.
-    JavaPairRDD<Integer, Parcel> shuffled =
-        JavaPairRDD.fromJavaRDD(sent).partitionBy(new HashPartitioner(tasks));
-    ((ShuffledRDD<?, ?, ?>) shuffled.rdd()).setSerializer(new ParcelSerializer());
-    return shuffled;
+    return new ShuffledRDD<Integer, Parcel, Parcel>(
+            sent, new HashPartitioner(tasks), Rdds.tag(), Rdds.tag(), Rdds.tag())
+        .setSerializer(new ParcelSerializer());
   }
 
   /** Partition p of the result lists piece p of each source. */
-  @SuppressWarnings("unchecked")
-  private static JavaRDD<Object> sideBySide(List<Stored> sources) {
-    JavaRDD<Object> zipped = (JavaRDD<Object>) (JavaRDD<?>) sources.get(0).pieces;
+  private static RDD<Piece> sideBySide(List<Stored> sources) {
+    RDD<Piece> zipped = sources.get(0).pieces;
     for (Stored source : sources.subList(1, sources.size())) {
       zipped =
-          zipped.zipPartitions(
+          Rdds.zip(
+              zipped,
               source.pieces,
               (earlier, last) -> {
-                List<Object> pieces = new ArrayList<>();
+                List<Piece> pieces = new ArrayList<>();
                 earlier.forEachRemaining(pieces::add);
                 last.forEachRemaining(pieces::add);
                 return pieces.iterator();
@@ -148,16 +155,20 @@ final class Exchange implements AutoCloseable {
     return zipped;
   }
 
-  private static Dense[] entries(Iterator<Object> pieces) {
+  private static Dense[] entries(Iterator<Piece> pieces) {
     List<Dense> entries = new ArrayList<>();
-    pieces.forEachRemaining(piece -> entries.add(((Piece) piece).entries));
+    pieces.forEachRemaining(piece -> entries.add(piece.entries));
     return entries.toArray(Dense[]::new);
   }
 
   @Override
   public void close() {
+    callSite.close();
+    if (closure != null) {
+      closure.forget();
+    }
     if (shuffle != null && !context.sc().isStopped()) {
-      shuffle.rdd().cleanShuffleDependencies(false);
+      shuffle.cleanShuffleDependencies(false);
     }
   }
 

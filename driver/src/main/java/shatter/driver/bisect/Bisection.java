@@ -37,7 +37,7 @@ public final class Bisection {
 
   private final Run run;
   private final Problem problem;
-  private final Agenda<Solved> agenda;
+
   private final Scope scope;
   private final long origin;
 
@@ -63,7 +63,7 @@ public final class Bisection {
         };
     this.run = new Run(run.seed(), run.leafSize(), run.journal(), watchful);
     this.problem = problem;
-    this.agenda = agenda;
+
     this.scope = scope;
     origin = System.nanoTime() - (long) (seconds * 1e9);
   }

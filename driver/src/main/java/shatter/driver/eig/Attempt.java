@@ -52,7 +52,7 @@ public record Attempt(
         rough = Eigenbasis.of(new Solved(solved.values(), vectors, List.of()));
       }
       Polisher.Polished polished =
-          new Polisher(matrix, problem, seed.child("polish"), leftVectors).polish(rough);
+          new Polisher(run, matrix, problem, seed.child("polish"), leftVectors).polish(rough);
       run.progress().stage("verify");
       try (Measured own = polished.measured();
           Measured measured = againstInput(own, recipe)) {

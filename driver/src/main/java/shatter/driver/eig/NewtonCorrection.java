@@ -36,7 +36,7 @@ record NewtonCorrection(Eigenbasis basis, double size) {
       Matrix mixing =
           scope.own(
               problem.hermitian()
-                  ? unitaryMixing(measured.basis(), coupling, floor)
+                  ? unitaryMixing(old, coupling, floor)
                   : coupling.map(
                       (at, in) ->
                           old.toReal(
@@ -61,23 +61,18 @@ record NewtonCorrection(Eigenbasis basis, double size) {
   }
 
   /**
-   * F = K + K²/2 + (I − VᴴV) / 2. The rotation K comes from C's Hermitian part, so it is exactly
-   * skew, and rounding error over a small gap cannot spoil orthogonality.
+   * F = K + K²/2, so that I + F is unitary. The rotation K comes from C's Hermitian part, so it is
+   * exactly skew, and rounding error over a small gap cannot spoil orthogonality.
    */
-  private static Matrix unitaryMixing(Eigenbasis basis, Matrix coupling, double floor) {
-    Spectrum spectrum = basis.spectrum();
-    Matrix v = basis.vectors();
+  private static Matrix unitaryMixing(Spectrum spectrum, Matrix coupling, double floor) {
     try (Scope scope = new Scope()) {
       Matrix hermitian = scope.own(coupling.combine(0.5, scope.own(coupling.adjoint()), 0.5));
       Matrix rotation =
           scope.own(
               hermitian.map((at, in) -> spectrum.overGaps(at, in[0], floor, HERMITIAN_REACH)));
-      Product halfGram = Product.ADJOINT_LEFT.scaled(-0.5).withoutStrassen();
-      Matrix first =
-          scope.own(scope.own(v.multiply(halfGram, v, rotation)).shifted(Complex.real(0.5)));
       return rotation.frobeniusNorm() < Math.sqrt(Matrix.EPSILON)
-          ? first.retain()
-          : rotation.multiply(Product.PLAIN.scaled(0.5), rotation, first);
+          ? rotation.retain()
+          : rotation.multiply(Product.PLAIN.scaled(0.5), rotation, rotation);
     }
   }
 }

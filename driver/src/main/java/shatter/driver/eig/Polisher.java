@@ -8,8 +8,10 @@ import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.Scope;
 import shatter.blockmatrix.Seed;
 import shatter.blockmatrix.SingularMatrixException;
+import shatter.blockmatrix.factor.CholeskyQr;
 import shatter.blockmatrix.factor.TwoNorm;
 import shatter.driver.Problem;
+import shatter.driver.Run;
 
 /**
  * Corrects all eigenpairs at once until rounding error is all that is left, and keeps the best that
@@ -17,7 +19,7 @@ import shatter.driver.Problem;
  *
  * @param exactInverse whether V⁻¹ is wanted to full precision, for left eigenvectors
  */
-record Polisher(Matrix matrix, Problem problem, Seed seed, boolean exactInverse) {
+record Polisher(Run run, Matrix matrix, Problem problem, Seed seed, boolean exactInverse) {
   private static final int MOST_STEPS = 6;
 
   /**
@@ -46,7 +48,8 @@ record Polisher(Matrix matrix, Problem problem, Seed seed, boolean exactInverse)
    */
   Polished polish(Eigenbasis start) {
     try (Scope scope = new Scope()) {
-      Measured best = owned(scope, measure(start, Optional.empty()));
+      Measured best =
+          owned(scope, measure(problem.hermitian() ? orthonormal(start) : start, Optional.empty()));
       double least = best.roughError(seed);
       boolean converged = isFinished(best, least);
       int level = 0;
@@ -59,15 +62,13 @@ record Polisher(Matrix matrix, Problem problem, Seed seed, boolean exactInverse)
         Measured next = owned(scope, measure(newton.basis(), inverse));
         double before = least;
         double error = next.roughError(seed);
-        // A Hermitian step also restores orthogonality, which the error does not show.
-        boolean better = error < (problem.hermitian() ? 2 * before : before);
+        boolean better = error < before;
         (better ? best : next).close();
         if (better) {
           best = next;
           least = error;
         }
-        converged =
-            (small && level == 0) || (least < ENOUGH * problem.norm() && !problem.hermitian());
+        converged = (small && level == 0) || least < ENOUGH * problem.norm();
         if (small || !(error < before / 2)) {
           if (++level == CLUSTERS.size()
               || problem.hermitian()
@@ -81,14 +82,24 @@ record Polisher(Matrix matrix, Problem problem, Seed seed, boolean exactInverse)
   }
 
   private boolean isFinished(Measured measured, double roughError) {
-    if (!problem.hermitian()) {
-      return roughError <= 10 * Matrix.EPSILON * problem.norm();
-    }
-    Matrix v = measured.basis().vectors();
+    return problem.hermitian()
+        ? TwoNorm.of(measured.residual(), seed) <= ENOUGH * problem.norm()
+        : roughError <= 10 * Matrix.EPSILON * problem.norm();
+  }
+
+  /**
+   * Takes the basis over. Subspaces lean towards each other by their residual over the gap between
+   * them, so straightening them adds no more than that residual.
+   */
+  private Eigenbasis orthonormal(Eigenbasis basis) {
+    Matrix v = basis.vectors();
     UnaryOperator<Dense> loss =
         block -> v.applyAdjoint(v.apply(block)).combine(1, block, -1).toDense();
-    return TwoNorm.of(measured.residual(), seed) <= ENOUGH * problem.norm()
-        && TwoNorm.of(v.columns(), loss, block -> block, seed) < ENOUGH;
+    try (basis) {
+      return TwoNorm.of(v.columns(), loss, block -> block, seed) < ENOUGH
+          ? basis.retain()
+          : new Eigenbasis(basis.spectrum(), new CholeskyQr(run.taskLimit(v)).basis(v));
+    }
   }
 
   /** Takes the basis over, and inverts it unless an inverse is at hand. */
