@@ -75,7 +75,7 @@ public record Selection(List<Bound> bounds, Optional<Rank> rank) {
   }
 
   /** Whether it never parts a conjugate pair. */
-  public boolean isSymmetric() {
+  boolean isSymmetric() {
     return bounds.stream().allMatch(Bound::isSymmetric);
   }
 }

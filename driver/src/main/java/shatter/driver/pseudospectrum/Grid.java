@@ -45,7 +45,9 @@ record Grid(Viewport window, int points, Seed seed) implements Serializable {
     Resolvent resolvent = new Resolvent(t, seed);
     return IntStream.iterate(task, k -> k < points * points, k -> k + tasks)
         .mapToDouble(
-            k -> resolvent.leastSingularValue(window.point(k % points, k / points, points)))
+            k ->
+                resolvent.leastSingularValue(
+                    window.point(k % points, Math.floorDiv(k, points), points)))
         .toArray();
   }
 }

@@ -38,7 +38,7 @@ public record Schur(
 
   /**
    * The form, even if it misses the tolerance. It is real for a real matrix, unless the selection
-   * may part a conjugate pair. The caller frees it.
+   * parts a conjugate pair. The caller frees it.
    *
    * @param tolerance says how much noise a block that cannot be split may get at the first try
    * @throws NoSplitException if a block cannot be split, even with noise
@@ -79,25 +79,22 @@ public record Schur(
 
   private static Ordered ordered(
       Run run, NoiseLadder ladder, Input input, Selection selection, Seed seed) {
-    boolean asItIs = selection.isSymmetric() || input.hermitian();
-    try (Matrix matrix = asItIs ? input.matrix().retain() : input.matrix().asComplex()) {
-      NoiseLadder.Climbed<Ordered> climbed =
-          ladder.climb(
-              run,
-              matrix,
-              seed,
-              (own, noisy, fresh) -> {
-                try (SelectedSubspace leading =
-                    SelectedSubspace.of(own, ladder.problem(), noisy, selection)) {
-                  Triangular form =
-                      Triangularization.solve(own, ladder, noisy, leading.basis(), fresh);
-                  return new Ordered(form, leading.size(), leading.undecided());
-                }
-              });
-      Ordered found = climbed.result();
-      return new Ordered(
-          found.form().after(climbed.perturbation()), found.selected(), found.undecided());
-    }
+    NoiseLadder.Climbed<Ordered> climbed =
+        ladder.climb(
+            run,
+            input.matrix(),
+            seed,
+            (own, noisy, fresh) -> {
+              try (SelectedSubspace leading =
+                  SelectedSubspace.of(own, ladder.problem(), noisy, selection)) {
+                Triangular form =
+                    Triangularization.solve(own, ladder, noisy, leading.basis(), fresh);
+                return new Ordered(form, leading.size(), leading.undecided());
+              }
+            });
+    Ordered found = climbed.result();
+    return new Ordered(
+        found.form().after(climbed.perturbation()), found.selected(), found.undecided());
   }
 
   @Override

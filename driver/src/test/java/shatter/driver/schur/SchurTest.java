@@ -109,6 +109,8 @@ class SchurTest {
         Map.of(
             "re<0", z -> z.re() < 0,
             "abs<0.9 im>0.1", z -> z.abs() < 0.9 && z.im() > 0.1,
+            "im>0", z -> z.im() > 0,
+            "im<0.4", z -> z.im() < 0.4,
             "rightmost:5", z -> -z.re() <= fifth,
             "abs>5", z -> false,
             "abs<5", z -> true);

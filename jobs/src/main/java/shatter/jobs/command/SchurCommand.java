@@ -73,7 +73,9 @@ final class SchurCommand extends SolverCommand {
       }
       select.addTo(job.report(), form.selected(), form.undecided());
       return verdict(
-              Text.format("%s, the first %d with %s", what, form.selected(), select.label()), form)
+              Text.format(
+                  "%s, its %d eigenvalues with %s first", what, form.selected(), select.label()),
+              form)
           .warnedOf(select.warning(form.undecided(), form.perturbation() > 0));
     }
   }
