@@ -137,7 +137,7 @@ class DistributedMatrixTest {
     void piecesSurviveTheSerializer() {
       Dense a = random(13, 9, true, 1);
       try (DistributedMatrix placed = cluster.distribute(a)) {
-        List<Piece> pieces = placed.stored().pieces.collect();
+        List<Piece> pieces = placed.stored().pieces.toJavaRDD().collect();
         for (int p = 0; p < pieces.size(); p++) {
           assertClose(a.select(placed.layout().window(p)), pieces.get(p).entries, 0);
         }
