@@ -1,0 +1,94 @@
+package shatter.driver;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.File;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.BooleanSupplier;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.storage.BlockManager;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import scala.collection.JavaConverters;
+import shatter.blockmatrix.Dense;
+import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.distributed.Cluster;
+import shatter.blockmatrix.distributed.Tiling;
+
+class DiagonalizerOnSparkTest {
+  private static JavaSparkContext context;
+
+  @BeforeAll
+  static void start() {
+    context = new JavaSparkContext("local[2]", "test");
+  }
+
+  @AfterAll
+  static void stop() {
+    context.close();
+  }
+
+  /** Solves through a distributed split, checks the result, and returns the vectors. */
+  private static Dense solve(Dense a, Tiling tiling, int leafSize, double tolerance) {
+    try (Cluster cluster = new Cluster(context, tiling)) {
+      Dense vectors;
+      EigOptions options = EigOptions.DEFAULTS.withTolerance(tolerance);
+      try (Matrix matrix = cluster.distribute(a);
+          Diagonalization result = Diagonalizer.solve(Run.quiet(3, leafSize), matrix, options)) {
+        assertTrue(result.splits().stream().anyMatch(SplitRecord::distributed));
+        assertTrue(result.backwardError() <= tolerance);
+        assertTrue(Independent.backwardError(a, result) <= tolerance);
+        vectors = result.vectors().toDense();
+      }
+      assertEquals(Map.of(), context.getPersistentRDDs(), "the solver frees what it caches");
+      return vectors;
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"GAUSSIAN", "HERMITIAN", "REPEATED_PAIR", "JORDAN_ROTATED"})
+  void holdsOnSeededSizesAndBlockSizes(HardMatrices kind) {
+    Random random = new Random(kind.ordinal());
+    int size = 24 + 2 * random.nextInt(6);
+    Tiling tiling = new Tiling(size / 2 + 1 + random.nextInt(5), 1 + random.nextInt(2), 2);
+    solve(kind.of(size), tiling, size * 3 / 4, kind.isDefective() ? 1e-6 : 1e-12);
+  }
+
+  @Test
+  void repeatsItsBitsAndLeavesNoShuffleOrBroadcast() throws InterruptedException {
+    Dense a = HardMatrices.GINIBRE.of(21);
+    Dense first = solve(a, new Tiling(14, 1, 2), 1, 1e-12);
+    Dense second = solve(a, new Tiling(14, 1, 2), 1, 1e-12);
+    assertArrayEquals(first.re(), second.re());
+    assertArrayEquals(first.im(), second.im());
+    BlockManager blocks = SparkEnv.get().blockManager();
+    assertTrue(eventually(() -> files(blocks).isEmpty()), () -> "left: " + files(blocks));
+    // The only broadcasts are Spark's own of each stage's code, which it frees after a collection.
+    assertTrue(
+        eventually(
+            () -> {
+              System.gc();
+              return blocks.getMatchingBlockIds(id -> id.isBroadcast() || id.isRDD()).isEmpty();
+            }));
+  }
+
+  private static List<File> files(BlockManager blocks) {
+    return JavaConverters.seqAsJavaList(blocks.diskBlockManager().getAllFiles());
+  }
+
+  /** Spark removes blocks in the background. */
+  private static boolean eventually(BooleanSupplier condition) throws InterruptedException {
+    for (int look = 0; look < 200 && !condition.getAsBoolean(); look++) {
+      Thread.sleep(100);
+    }
+    return condition.getAsBoolean();
+  }
+}

@@ -1,0 +1,140 @@
+package shatter.driver;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import shatter.blockmatrix.BadInputException;
+import shatter.blockmatrix.Complex;
+import shatter.blockmatrix.Dense;
+
+/** The method on local matrices: the same code as across executors, in milliseconds. */
+class DiagonalizerTest {
+  private static final int SIZE = 96;
+
+  private static Diagonalization solve(Dense a, int leafSize) {
+    return Diagonalizer.solve(Run.quiet(1, leafSize), a, EigOptions.DEFAULTS);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void diagonalizesAndReportsItsTrueError(HardMatrices kind) {
+    Dense a = kind.of(SIZE);
+    Diagonalization result = solve(a, SIZE / 6);
+    double error = Independent.backwardError(a, result);
+    assertTrue(error <= (kind.isDefective() ? 1e-6 : 1e-12), "error " + error);
+    assertEquals(error, result.backwardError(), error / 2 + 1e-13);
+    assertEquals(kind.isDefective(), result.perturbation() > 0);
+    for (double length : result.vectors().columnNorms()) {
+      assertEquals(1, length, 1e-14);
+    }
+    for (int j = 1; j < SIZE; j++) {
+      assertTrue(result.values()[j - 1].re() >= result.values()[j].re());
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"GINIBRE", "GAUSSIAN", "SKEW", "CYCLIC", "GRADED", "OUTLIER", "CLUSTERS"})
+  void everySplitLeavesAFifthOnEachSide(HardMatrices kind) {
+    List<SplitRecord> splits = solve(kind.of(200), 40).splits();
+    assertTrue(splits.size() >= 4);
+    splits.forEach(s -> assertTrue(5 * Math.min(s.left(), s.right()) >= s.size(), s::toString));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void bisectsToTheBottom(boolean complex) {
+    List<Complex> values = Constructed.values(30, complex);
+    Diagonalization result = solve(Constructed.withValues(values, complex), 1);
+    Constructed.assertSameValues(values, List.of(result.values()), 1e-13);
+    assertEquals(29, result.splits().size());
+  }
+
+  @Test
+  void aRealMatrixHasExactConjugatePairs() {
+    Set<Complex> values = Set.of(solve(HardMatrices.GAUSSIAN.of(SIZE), 10).values());
+    assertTrue(values.stream().anyMatch(z -> !z.isReal()));
+    values.forEach(z -> assertTrue(z.isReal() || values.contains(z.conjugate())));
+  }
+
+  @Test
+  void hermitianVectorsAreOrthonormalEvenWhenASplitRunsThroughNoise() {
+    Dense a =
+        HardMatrices.IDENTITY.of(SIZE).combine(1, HardMatrices.HERMITIAN.of(SIZE), 1e-13).toDense();
+    for (Dense matrix : List.of(a, HardMatrices.HERMITIAN.of(SIZE))) {
+      Diagonalization result = solve(matrix, 20);
+      assertTrue(result.hermitian());
+      assertTrue(Arrays.stream(result.values()).allMatch(Complex::isReal));
+      assertEquals(0, Constructed.loss(result.vectors()), 1e-12);
+    }
+  }
+
+  @Test
+  void balancingKeepsTheEigenvaluesOfABadlyScaledMatrix() {
+    List<Complex> values = Constructed.values(60, false);
+    double[] up = IntStream.range(0, 60).mapToDouble(i -> Math.pow(10, 16 * i / 59.0)).toArray();
+    double[] down = Arrays.stream(up).map(d -> 1 / d).toArray();
+    Dense a = Constructed.withValues(values, false).scaled(up, down).toDense();
+    Diagonalization result = solve(a, 15);
+    assertTrue(result.balanced());
+    Constructed.assertSameValues(values, List.of(result.values()), 1e-12);
+    assertTrue(Arrays.stream(result.errorEstimates()).allMatch(estimate -> estimate < 1e-11));
+    EigOptions unbalanced = new EigOptions(OptionalDouble.empty(), false, false);
+    assertFalse(Diagonalizer.solve(Run.quiet(1, 15), a, unbalanced).balanced());
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void leftVectorsGiveTheConditionNumbers(boolean complex) {
+    Dense a = Constructed.gaussian(50, 50, complex, 5);
+    EigOptions options = new EigOptions(OptionalDouble.empty(), true, true);
+    Diagonalization result = Diagonalizer.solve(Run.quiet(1, 12), a, options);
+    Dense left = result.leftVectors().orElseThrow().toDense();
+    Dense overlaps = left.adjointTimes(result.vectors());
+    Dense images = left.adjointTimes(a);
+    for (int j = 0; j < 50; j++) {
+      assertEquals(1, result.conditions()[j] * overlaps.get(j, j).abs(), 1e-10);
+      for (int i = 0; i < 50; i++) {
+        Complex expected = left.get(i, j).conjugate().times(result.values()[j]);
+        assertEquals(0, images.get(j, i).minus(expected).abs(), 1e-13);
+      }
+    }
+  }
+
+  @Test
+  void estimatesCoverTheErrorOfIllConditionedEigenvalues() {
+    int size = 40;
+    Dense triangular = Constructed.of(size, (i, j) -> j < i ? 0 : i.equals(j) ? size - i : 6);
+    Diagonalization result = solve(Constructed.rotated(triangular), 8);
+    assertTrue(Arrays.stream(result.conditions()).anyMatch(condition -> condition > 1e3));
+    for (int j = 0; j < size; j++) {
+      double error = result.values()[j].minus(Complex.real(size - j)).abs();
+      assertTrue(error <= 2 * result.errorEstimates()[j] && result.errorEstimates()[j] < 1e-3);
+    }
+  }
+
+  @Test
+  void anUnreachableToleranceGivesTheBestResult() {
+    Dense a = HardMatrices.JORDAN_ROTATED.of(60);
+    Diagonalization result =
+        Diagonalizer.solve(Run.quiet(1, 15), a, EigOptions.DEFAULTS.withTolerance(1e-13));
+    assertTrue(result.backwardError() > 1e-13);
+    assertTrue(Independent.backwardError(a, result) < 1e-6);
+  }
+
+  @Test
+  void refusesWhatIsNotSquareOrNotFinite() {
+    assertThrows(BadInputException.class, () -> solve(Dense.zeros(2, 3, false), 1));
+    assertThrows(BadInputException.class, () -> solve(Constructed.of(2, (i, j) -> Double.NaN), 1));
+  }
+}
