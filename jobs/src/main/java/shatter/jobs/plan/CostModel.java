@@ -6,8 +6,7 @@ import shatter.blockmatrix.distributed.Tiling;
 
 /**
  * The cost of a solve that goes well: every split is even and found at the first try, and the
- * matrix needs no shattering. The counts of steps are those measured on Gaussian matrices; see
- * docs/scaling.md.
+ * matrix needs no shattering. docs/scaling.md compares it with real runs.
  */
 public final class CostModel {
   /** The most copies of the matrix that a solve holds at once. */

@@ -4,13 +4,16 @@ import java.util.List;
 
 /** The time of a solve in seconds, by what it goes to. The parts are taken not to overlap. */
 record Forecast(double arithmetic, double singleTasks, double shuffle, double scheduling) {
-  /** The share of the kernel's rate that tasks keep, with their copying and serializing. */
+  /**
+   * The share of the kernel's rate that tasks keep, with their copying and serializing: an
+   * assumption.
+   */
   private static final double EFFICIENCY = 0.7;
 
   /** What a machine sends through its scratch disk and a 10 Gbit/s network: an assumption. */
   private static final double SHUFFLE_BYTES_A_SECOND = 1e9;
 
-  /** An empty stage on executors. */
+  /** The least time of a stage on executors: an assumption. */
   private static final double STAGE_SECONDS = 0.04;
 
   /** The driver launches tasks one by one, about two thousand a second: an assumption. */
