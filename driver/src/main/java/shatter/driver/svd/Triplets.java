@@ -9,7 +9,6 @@ import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.Product;
 import shatter.blockmatrix.Scope;
 import shatter.blockmatrix.Seed;
-import shatter.blockmatrix.factor.CholeskyQr;
 import shatter.blockmatrix.factor.TwoNorm;
 import shatter.driver.Diagonalization;
 import shatter.driver.Diagonalizer;
@@ -40,8 +39,7 @@ record Triplets(Matrix u, double[] values, Matrix v) implements AutoCloseable {
       product.close();
       adjoint.close();
       try (Diagonalization solved = Diagonalizer.solve(run, h, OPTIONS)) {
-        // Vectors of a tight cluster may overlap; in descending order, parting them moves A by ε.
-        Matrix v = scope.own(new CholeskyQr(run.taskLimit(h)).basis(solved.vectors()));
+        Matrix v = solved.vectors();
         // A negative value is rounding error, and zero is nearer to the truth.
         double[] values =
             Arrays.stream(solved.values()).mapToDouble(value -> Math.max(0, value.re())).toArray();
