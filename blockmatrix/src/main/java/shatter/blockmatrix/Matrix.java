@@ -86,6 +86,19 @@ public interface Matrix extends AutoCloseable {
     return multiply(Product.ADJOINT_RIGHT, right, null);
   }
 
+  /**
+   * The inverse X by column pivoting, for two more shuffles. Elimination by rows makes X A − I
+   * small, but leaves A X − I up to the condition number larger; this makes A X − I small.
+   *
+   * @throws SingularMatrixException if a row has no pivot but zero
+   */
+  default Matrix rightInverse() {
+    try (Matrix adjoint = adjoint();
+        Inversion inversion = adjoint.inverse()) {
+      return inversion.inverse().adjoint();
+    }
+  }
+
   /** The matrix this − left · right. */
   default Matrix minusProduct(Matrix left, Matrix right) {
     return left.multiply(Product.PLAIN.scaled(-1), right, this);

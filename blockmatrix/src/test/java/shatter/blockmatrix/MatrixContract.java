@@ -50,6 +50,21 @@ public abstract class MatrixContract {
   }
 
   @Test
+  void theRightInverseOfAnIllConditionedMatrixHasASmallResidual() {
+    int size = 24;
+    Dense vandermonde = Dense.zeros(size, size, false);
+    for (int k = 0; k < size * size; k++) {
+      vandermonde.re()[k] = Math.pow(Math.cos(k / size * Math.PI / (size - 1)), k % size);
+    }
+    try (Matrix a = place(vandermonde);
+        Matrix inverse = a.rightInverse()) {
+      Dense product = vandermonde.times(inverse.toDense());
+      double scale = vandermonde.frobeniusNorm() * inverse.frobeniusNorm();
+      assertEquals(0, product.distance(Space.LOCAL.identity(size)) / scale, 1e-15);
+    }
+  }
+
+  @Test
   void multipliesRealComplexAndMixedFactors() {
     for (int fields = 0; fields < 4; fields++) {
       Dense a = random(13, 11, fields % 2 == 1, 1);

@@ -109,7 +109,7 @@ record Polisher(Run run, Matrix matrix, Problem problem, Seed seed, boolean exac
         Matrix inverse =
             known
                 .map(Matrix::retain)
-                .orElseGet(() -> problem.hermitian() ? v.adjoint() : v.inverse().inverse())) {
+                .orElseGet(() -> problem.hermitian() ? v.adjoint() : v.rightInverse())) {
       return Measured.of(matrix, basis, inverse);
     }
   }

@@ -8,6 +8,7 @@ import shatter.blockmatrix.BadInputException;
 import shatter.blockmatrix.Inversion;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.SingularMatrixException;
+import shatter.blockmatrix.Slot;
 import shatter.blockmatrix.factor.TwoNorm;
 import shatter.jobs.check.Residuals;
 import shatter.jobs.console.Text;
@@ -19,6 +20,9 @@ import shatter.jobs.console.Text;
 final class InverseCommand extends ResultCommand {
   /** The input, two steps of the elimination, and the shuffle between them. */
   private static final double LIVE_COPIES = 4;
+
+  /** Row pivoting leaves more than this on ill-conditioned matrices; column pivoting does not. */
+  private static final double STABLE = 1e-13;
 
   @Parameters(paramLabel = "A", description = "The matrix.")
   private String path;
@@ -32,11 +36,16 @@ final class InverseCommand extends ResultCommand {
   Outcome compute(Job job) throws IOException {
     Input input = job.open(path).square(name());
     Matrix a = job.load(input, LIVE_COPIES);
-    try (Inversion inversion = a.inverse()) {
+    try (Inversion inversion = a.inverse();
+        Slot inverse = new Slot(inversion.inverse())) {
       requireRegular(a, inversion.inverse());
       double residual = new Residuals(randomness()).ofInverse(a, inversion.inverse());
+      if (residual > STABLE) {
+        inverse.set(a.rightInverse());
+        residual = new Residuals(randomness()).ofInverse(a, inverse.get());
+      }
       job.report().put("logAbsDeterminant", inversion.logDeterminant());
-      job.write("inverse", inversion.inverse());
+      job.write("inverse", inverse.get());
       return judge(job, "Inverse of a " + input.shape() + " matrix", residual);
     } catch (SingularMatrixException e) {
       throw new BadInputException(path + ": " + e.getMessage(), e);
