@@ -42,6 +42,8 @@ java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
 
 # OpenBLAS keeps large buffers on the stack. The JVM's own warnings would go to standard output.
 jvm_options=(-Xss16m -XX:+UseG1GC -Xlog:disable -XX:+IgnoreUnrecognizedVMOptions)
+# A heap that shrinks after each collection pays for fresh pages on every large tile.
+jvm_options+=(-XX:MaxHeapFreeRatio=100)
 case $OSTYPE in linux*) jvm_options+=(-XX:+UseTransparentHugePages) ;; esac
 
 # What spark-submit opens.
@@ -93,7 +95,10 @@ run_embedded() {
   if [ -z "$SHATTER_NO_ARCHIVE$yarn" ] && [ -w "$spark_home" ] && [ ! -f "$archive" ]; then
     locked "$spark_home/lock" archive_classes
   fi
-  if [ -s "$archive" ]; then jvm_options+=("-XX:SharedArchiveFile=$archive"); fi
+  # JDK 17 crashes when a flight recording starts on such an archive.
+  if [ -s "$archive" ] && [[ "$SHATTER_JAVA_OPTS ${spark_options[*]}" != *FlightRecording* ]]; then
+    jvm_options+=("-XX:SharedArchiveFile=$archive")
+  fi
 
   # Not by the class path, where Spark's YARN client would stumble over a space in the folder's name.
   local logging=$SPARK_CONF_DIR/log4j2.properties

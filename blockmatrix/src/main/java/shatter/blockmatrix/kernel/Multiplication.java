@@ -16,9 +16,9 @@ import shatter.blockmatrix.Product;
  * kernel's buffers, which has to be done anyway.
  */
 public final class Multiplication {
-  private static final int ROWS = Integer.getInteger("mb", 2048);
-  private static final int DEPTH = Integer.getInteger("kb", 1024);
-  private static final int COLUMNS = Integer.getInteger("nb", 1024);
+  private static final int ROWS = 2048;
+  private static final int DEPTH = 1024;
+  private static final int COLUMNS = 1024;
 
   /** Entries of the largest buffer. */
   static final int LARGEST_BUFFER = ROWS * Math.max(DEPTH, COLUMNS);
@@ -28,7 +28,7 @@ public final class Multiplication {
       (long) Workspace.BUFFERS * LARGEST_BUFFER * Double.BYTES;
 
   /** The least dimension at which Strassen's scheme wins; see docs/performance.md. */
-  static final int STRASSEN_CROSSOVER = Integer.getInteger("strassen", 1800);
+  static final int STRASSEN_CROSSOVER = 3000;
 
   /**
    * Strassen's seven products. Each row lists the quadrants summed from A, those from B, and those

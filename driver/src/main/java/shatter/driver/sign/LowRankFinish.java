@@ -19,7 +19,7 @@ import shatter.driver.Run;
  */
 record LowRankFinish(Run run, Seed seed) {
   /** The rank is the size over this. The finish then costs about one and a half Newton steps. */
-  private static final int RANK_DIVISOR = Integer.getInteger("divisor", 6);
+  private static final int RANK_DIVISOR = 6;
 
   private static final int LEAST_SIZE = 256;
   private static final int PROBES = 4;
