@@ -97,9 +97,9 @@ record LowRankFinish(Run run, Seed seed) {
         return outcome.value() ? Optional.of(made.retain()) : Optional.empty();
       }
     }
-    // Half of T has not begun to settle, and needs as many steps as S has had, and two more.
+    // What was unsettled in S is most of T, so it needs a step more before it is few again.
     SignIteration inner =
-        new SignIteration(quiet, seed.child("core"), "", SignIteration.GENERAL + 2);
+        new SignIteration(quiet, seed.child("core"), "", SignIteration.GENERAL + 1);
     Optional<Matrix> sign = inner.of(t.retain()).sign();
     if (sign.isEmpty()) {
       return sign;

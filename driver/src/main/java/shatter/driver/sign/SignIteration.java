@@ -24,10 +24,10 @@ public record SignIteration(Run run, Seed seed, String key, int finishAfter) {
   public static final int PLAIN = Integer.MAX_VALUE;
 
   /** By then the unsettled eigenvalues of a spectrum that fills an area are under a sixth. */
-  public static final int GENERAL = 4;
+  public static final int GENERAL = 5;
 
   /** Real eigenvalues settle sooner. */
-  public static final int HERMITIAN = 3;
+  public static final int HERMITIAN = 4;
 
   private static final long SAVE_EVERY_NANOS = TimeUnit.MINUTES.toNanos(2);
 
