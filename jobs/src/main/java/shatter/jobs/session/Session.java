@@ -112,7 +112,22 @@ public final class Session implements AutoCloseable {
   @Override
   public void close() {
     closing = true;
+    awaitRemovals();
     context.close();
+  }
+
+  /**
+   * Tiles are freed in the background, and Spark prints a stack trace if it stops in the middle of
+   * that. Removing an RDD that does not exist, and waiting, queues up behind those removals.
+   */
+  private void awaitRemovals() {
+    try {
+      if (!context.sc().isStopped()) {
+        context.sc().unpersistRDD(-1, true);
+      }
+    } catch (Exception unreachable) {
+      // An executor that does not answer must not hide how the job itself has ended.
+    }
   }
 
   /** With Spark's log off, this is the one event that an operator still has to hear of. */
