@@ -150,16 +150,9 @@ public final class Dense implements Matrix, Serializable {
 
   @Override
   public Dense multiply(Product product, Matrix right, @Nullable Matrix addend) {
-    boolean complex = isComplex() || right.isComplex();
-    Dense sum =
-        addend == null
-            ? zeros(product.rows(this), product.columns(right), complex)
-            : addend.toDense().copy();
-    if (complex) {
-      sum = sum.withImaginaryPlane();
-    }
-    Multiplication.accumulate(product, this, right.toDense(), sum);
-    return sum;
+    product.requireConforming(this, right);
+    return Multiplication.of(product, Mosaic.of(this), Mosaic.of(right.toDense()))
+        .plus(addend == null ? null : addend.toDense());
   }
 
   @Override

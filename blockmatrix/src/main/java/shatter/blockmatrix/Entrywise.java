@@ -1,6 +1,7 @@
 package shatter.blockmatrix;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /** Entry-by-entry arithmetic on one piece, whose place in the whole a window gives. */
 public final class Entrywise {
@@ -38,10 +39,15 @@ public final class Entrywise {
 
   /** Adds in place, to a piece that nobody else has seen yet. */
   public static void addToDiagonal(Dense piece, Window window, Complex shift) {
+    mapDiagonal(piece, window, entry -> entry.plus(shift));
+  }
+
+  /** Changes the diagonal in place, in a piece that nobody else has seen yet. */
+  public static void mapDiagonal(Dense piece, Window window, UnaryOperator<Complex> change) {
     for (int j = 0; j < piece.columns(); j++) {
       int i = Arrays.binarySearch(window.rows(), window.columns()[j]);
       if (i >= 0) {
-        piece.set(i, j, piece.re(i, j) + shift.re(), piece.im(i, j) + shift.im());
+        piece.set(i, j, change.apply(piece.get(i, j)));
       }
     }
   }
@@ -97,8 +103,7 @@ public final class Entrywise {
     Dense result = piece.copy();
     int rows = piece.rows();
     for (int j = 0; j < piece.columns(); j++) {
-      int found = Arrays.binarySearch(window.rows(), window.columns()[j]);
-      int below = found >= 0 ? found + 1 : -found - 1;
+      int below = window.rowsUpTo(window.columns()[j]);
       for (double[] plane : result.planes()) {
         Arrays.fill(plane, j * rows + below, (j + 1) * rows, 0);
       }

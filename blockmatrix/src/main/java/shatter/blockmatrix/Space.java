@@ -2,6 +2,7 @@ package shatter.blockmatrix;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 
 /** Where matrices live: in this JVM, or across executors. The caller frees what it makes here. */
 public interface Space {
@@ -34,6 +35,27 @@ public interface Space {
 
   /** Moves small matrices to one task and its result back. Only the value reaches the driver. */
   <T extends Serializable> Outcome<T> inOneTask(Task<T> task, Matrix... inputs);
+
+  /** Work in one task that may come to nothing. */
+  @FunctionalInterface
+  interface Trial extends Serializable {
+    Optional<? extends Matrix> run(Dense[] inputs);
+  }
+
+  /** Moves small matrices to one task, and its result back if there is one. */
+  default Optional<Matrix> tryInOneTask(Trial trial, Matrix... inputs) {
+    Outcome<Boolean> outcome =
+        inOneTask(
+            in ->
+                trial
+                    .run(in)
+                    .map(made -> new Outcome<>(made, true))
+                    .orElseGet(() -> new Outcome<>(Dense.zeros(1, 1, false), false)),
+            inputs);
+    try (Matrix made = outcome.matrix()) {
+      return outcome.value() ? Optional.of(made.retain()) : Optional.empty();
+    }
+  }
 
   default Matrix identity(int size) {
     return generate(

@@ -49,7 +49,7 @@ final class Submatrices {
   }
 
   /** Where each run begins that is contiguous on both sides, and then the end. */
-  private static int[] runStarts(int[] read, int[] written) {
+  static int[] runStarts(int[] read, int[] written) {
     int[] starts = new int[read.length + 1];
     int count = 0;
     for (int i = 0; i < read.length; i++) {

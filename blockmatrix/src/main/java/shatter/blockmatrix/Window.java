@@ -1,6 +1,7 @@
 package shatter.blockmatrix;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A submatrix, named by the rows and columns that it takes from the whole. */
@@ -39,5 +40,20 @@ public final class Window implements Serializable {
 
   public boolean isEmpty() {
     return rows.length == 0 || columns.length == 0;
+  }
+
+  /** How many of the rows, which must ascend, are at most this index. */
+  public int rowsUpTo(int index) {
+    int found = Arrays.binarySearch(rows, index);
+    return found >= 0 ? found + 1 : -found - 1;
+  }
+
+  /** Whether this takes every entry of a matrix, in order. */
+  public boolean isWholeOf(Dense matrix) {
+    return isIdentity(rows, matrix.rows()) && isIdentity(columns, matrix.columns());
+  }
+
+  private static boolean isIdentity(int[] indices, int length) {
+    return indices.length == length && IntStream.range(0, length).allMatch(i -> indices[i] == i);
   }
 }

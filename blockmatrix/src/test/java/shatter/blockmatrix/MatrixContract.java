@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import shatter.blockmatrix.Product.Form;
 import shatter.blockmatrix.factor.CholeskyQr;
 import shatter.blockmatrix.factor.Qr;
 import shatter.blockmatrix.factor.Rurv;
@@ -84,8 +85,24 @@ public abstract class MatrixContract {
     Matrix bh = place(adjoint(b));
     assertClose(times(a, b), take(ah.adjointTimes(place(b))), 1e-14);
     assertClose(times(a, b), take(place(a).timesAdjoint(bh)), 1e-14);
-    Matrix fused = ah.multiply(new Product(-2, true, true, true), bh, place(c));
+    Matrix fused = ah.multiply(new Product(-2, true, true, true, Form.FULL), bh, place(c));
     assertClose(plus(c, scaled(times(a, b), -2)), take(fused), 1e-14);
+  }
+
+  @Test
+  void multipliesWithinTriangles() {
+    Dense a = random(13, 11, true, 1);
+    Dense b = random(11, 11, true, 2).upperTriangle().toDense();
+    Dense c = random(13, 11, false, 3);
+    Dense product = times(a, b);
+    assertClose(
+        product,
+        take(place(a).multiply(Product.PLAIN.in(Form.UPPER_RIGHT), place(b), null)),
+        1e-14);
+    assertClose(
+        plus(c, product.upperTriangle().toDense()),
+        take(place(a).multiply(Product.PLAIN.in(Form.UPPER_RESULT), place(b), place(c))),
+        1e-14);
   }
 
   @Test
@@ -217,6 +234,26 @@ public abstract class MatrixContract {
     Dense q = take(new CholeskyQr(4).basis(place(a)));
     assertOrthonormal(q);
     assertClose(a, times(q, times(adjoint(q), a)), 1e-12);
+  }
+
+  @Test
+  void straightensColumnsThatAreNearlyOrthogonal() {
+    Dense a =
+        scaled(plus(random(13, 6, true, 1).panelBasis(), scaled(random(13, 6, true, 2), 1e-10)), 3);
+    Dense q = take(new CholeskyQr(4).basis(place(a)));
+    assertOrthonormal(q);
+    assertClose(a, times(q, times(adjoint(q), a).upperTriangle().toDense()), 1e-14);
+  }
+
+  @Test
+  void spansSketchesOfAnyRank() {
+    for (double[] values :
+        new double[][] {{1, 1e-3, 1e-6, 1e-9, 1e-12, 1e-15}, {1, 1, 0, 0, 0, 0}, new double[6]}) {
+      Dense a = Reference.withSingularValues(13, values, true, 10);
+      Dense q = take(new CholeskyQr(4).basisOfSketch(place(a)));
+      assertOrthonormal(q);
+      assertEquals(0, a.distance(times(q, times(adjoint(q), a))), 1e-13);
+    }
   }
 
   @Test

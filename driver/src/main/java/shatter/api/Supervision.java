@@ -1,5 +1,7 @@
 package shatter.api;
 
+import static shatter.blockmatrix.Undeclared.asItIs;
+
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
@@ -66,7 +68,7 @@ final class Supervision extends SparkListener implements Progress {
         cancellation.initCause(failure);
         throw cancellation;
       }
-      throw Supervision.<RuntimeException>asItIs(failure);
+      throw asItIs(failure);
     } finally {
       context.removeSparkListener(this);
     }
@@ -126,11 +128,5 @@ final class Supervision extends SparkListener implements Progress {
 
   private static CancellationException cancellation() {
     return new CancellationException("the solve was cancelled");
-  }
-
-  /** Spark throws checked exceptions undeclared, and callers tell failures apart by their class. */
-  @SuppressWarnings("unchecked")
-  private static <E extends Throwable> RuntimeException asItIs(Throwable failure) throws E {
-    throw (E) failure;
   }
 }

@@ -4,6 +4,7 @@ import shatter.blockmatrix.BadInputException;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.Seed;
 import shatter.driver.sign.SignIteration;
+import shatter.driver.sign.SignIteration.Course;
 
 /** The matrix sign function on its own. */
 public final class MatrixSign {
@@ -12,7 +13,7 @@ public final class MatrixSign {
   /** The sign of a square matrix, which the caller frees. */
   public static Matrix of(Run run, Matrix matrix) {
     run.progress().stage("sign");
-    return new SignIteration(run, new Seed(run.seed()).child("sign"), "sign", SignIteration.PLAIN)
+    return new SignIteration(run, new Seed(run.seed()).child("sign"), "sign", Course.PLAIN)
         .of(matrix.retain())
         .sign()
         .orElseThrow(

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
+import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.BlockManager;
@@ -28,7 +29,10 @@ class DiagonalizerOnSparkTest {
 
   @BeforeAll
   static void start() {
-    context = new JavaSparkContext("local[2]", "test");
+    // With a parallelism of its own, a local run shuffles as a cluster does.
+    context =
+        new JavaSparkContext(
+            "local[2]", "test", new SparkConf().set("spark.default.parallelism", "2"));
   }
 
   @AfterAll

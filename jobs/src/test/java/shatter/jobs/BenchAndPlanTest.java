@@ -31,7 +31,12 @@ class BenchAndPlanTest {
     for (JsonNode row : rows) {
       assertTrue(
           row.get("error").isNumber() && row.get("error").asDouble() < 1e-12, row.toString());
-      assertTrue(row.get("shuffledBytes").asLong() > 0, row.toString());
+      // In one JVM, only MLlib shuffles.
+      assertEquals(
+          row.get("operation").asText().startsWith("MLlib"),
+          row.get("shuffledBytes").asLong() > 0,
+          row.toString());
+      assertTrue(row.get("cachedBytes").asLong() > 0, row.toString());
       assertTrue(ended.err().contains("\n" + row.get("operation").asText()), ended.err());
     }
   }

@@ -25,11 +25,13 @@ import shatter.blockmatrix.Window;
 public final class Cluster implements Space, AutoCloseable {
   private final JavaSparkContext context;
   private final Tiling tiling;
+  private final Homes homes;
   private final Map<Integer, RDD<Piece>> cached = new ConcurrentHashMap<>();
 
   public Cluster(JavaSparkContext context, Tiling tiling) {
     this.context = context;
     this.tiling = tiling;
+    homes = new Homes(context.sc(), tiling);
   }
 
   public JavaSparkContext context() {
@@ -68,7 +70,7 @@ public final class Cluster implements Space, AutoCloseable {
     }
     RDD<Piece> summarized =
         Rdds.map(
-            pieces.rdd(),
+            homes.settle(pieces.rdd()),
             (task, piece) ->
                 List.of(Piece.summarized(inField(piece.next(), complex), layout.window(task)))
                     .iterator());
@@ -99,8 +101,8 @@ public final class Cluster implements Space, AutoCloseable {
         (task, inputs) -> {
           Window window = layout.window(task);
           Dense piece = Dense.zeros(window.rows().length, window.columns().length, complex);
-          for (int i = 0; i < inputs.length; i++) {
-            piece.paste(regions.get(i).places(window), inputs[i]);
+          for (int i = 0; i < regions.size(); i++) {
+            piece.paste(regions.get(i).places(window), inputs.whole(i));
           }
           return piece;
         });
@@ -138,8 +140,8 @@ public final class Cluster implements Space, AutoCloseable {
   public <T extends Serializable> Outcome<T> inOneTask(Task<T> task, Matrix... inputs) {
     List<Need> needs = Arrays.stream(inputs).map(input -> Need.whole(stored(input))).toList();
     Exchange.Work<Piece> work =
-        (number, wholes) -> {
-          Outcome<T> outcome = task.run(wholes);
+        (number, in) -> {
+          Outcome<T> outcome = task.run(in.wholes());
           Dense made = outcome.matrix().toDense();
           return new Piece(
               made, new Made(made.rows(), made.columns(), made.isComplex(), outcome.value()));
@@ -155,7 +157,7 @@ public final class Cluster implements Space, AutoCloseable {
   /** The same entries in the layout that the tiling gives their shape. */
   DistributedMatrix dealt(Stored source) {
     Layout layout = tiling.layout(source.layout.rows().length(), source.layout.columns().length());
-    return matrix(layout, List.of(Need.aligned(source, layout)), (task, inputs) -> inputs[0]);
+    return matrix(layout, List.of(Need.aligned(source, layout)), (task, inputs) -> inputs.whole(0));
   }
 
   /** One job that makes a matrix. */
@@ -169,7 +171,7 @@ public final class Cluster implements Space, AutoCloseable {
 
   /** One job that caches a piece for each partition of a layout, and brings back the notes. */
   Stored store(Layout layout, boolean complex, List<Need> needs, Exchange.Work<Piece> work) {
-    try (Exchange exchange = new Exchange(context, layout.partitions(), needs)) {
+    try (Exchange exchange = new Exchange(context, homes, layout.partitions(), needs)) {
       return cache(layout, complex, exchange.results(work));
     }
   }
@@ -177,7 +179,7 @@ public final class Cluster implements Space, AutoCloseable {
   /** One job whose small results go to the driver, in the order of the tasks. */
   <T extends Serializable> List<T> collect(
       int tasks, List<Need> needs, Class<T> type, Exchange.Work<T> work) {
-    try (Exchange exchange = new Exchange(context, tasks, needs)) {
+    try (Exchange exchange = new Exchange(context, homes, tasks, needs)) {
       RDD<byte[]> results =
           exchange.results((task, inputs) -> Notes.encode(work.run(task, inputs)));
       return Rdds.collect(results, bytes -> bytes).stream()
@@ -226,5 +228,6 @@ public final class Cluster implements Space, AutoCloseable {
   @Override
   public void close() {
     cached.values().forEach(this::free);
+    homes.forget();
   }
 }

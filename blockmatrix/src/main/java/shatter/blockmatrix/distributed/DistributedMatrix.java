@@ -113,7 +113,7 @@ public final class DistributedMatrix implements Matrix {
   public DistributedMatrix adjoint() {
     Layout layout = cluster().tiling().layout(columns(), rows());
     Need mirrored = Need.of(stored(), task -> layout.window(task).transposed());
-    return cluster().matrix(layout, List.of(mirrored), (task, inputs) -> inputs[0].adjoint());
+    return cluster().matrix(layout, List.of(mirrored), (task, inputs) -> inputs.whole(0).adjoint());
   }
 
   @Override
@@ -132,14 +132,17 @@ public final class DistributedMatrix implements Matrix {
                   Arrays.stream(mine.rows()).map(i -> window.rows()[i]).toArray(),
                   Arrays.stream(mine.columns()).map(j -> window.columns()[j]).toArray());
             });
-    return source.cluster.matrix(layout, List.of(selected), (task, inputs) -> inputs[0]);
+    return source.cluster.matrix(layout, List.of(selected), (task, inputs) -> inputs.whole(0));
   }
 
   @Override
   public DistributedMatrix map(PieceFunction<Dense> function, Matrix... others) {
     Layout layout = layout();
     return cluster()
-        .matrix(layout, withOthers(others), (task, in) -> function.apply(layout.window(task), in));
+        .matrix(
+            layout,
+            withOthers(others),
+            (task, in) -> function.apply(layout.window(task), in.wholes()));
   }
 
   @Override
@@ -209,7 +212,7 @@ public final class DistributedMatrix implements Matrix {
             layout.partitions(),
             withOthers(others),
             type,
-            (task, in) -> function.apply(layout.window(task), in));
+            (task, in) -> function.apply(layout.window(task), in.wholes()));
   }
 
   private List<Need> withOthers(Matrix[] others) {

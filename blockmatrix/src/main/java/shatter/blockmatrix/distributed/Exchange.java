@@ -7,8 +7,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
-import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -17,18 +16,19 @@ import org.apache.spark.rdd.ShuffledRDD;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 import shatter.blockmatrix.Dense;
+import shatter.blockmatrix.Window;
 import shatter.blockmatrix.kernel.Kernels;
 
 /**
- * The one way that entries move: each task of a step gets the windows that it needs, as whole
- * matrices, in at most one shuffle. What a task needs of the piece with its own number is read in
- * place. Closing removes the shuffle's files.
+ * The one way that entries move: each task of a step gets the windows that it needs, in at most one
+ * shuffle. What a task needs of the piece with its own number, or of its {@link Neighbours}, is
+ * read in place. Closing removes the shuffle's files.
  */
 final class Exchange implements AutoCloseable {
-  /** The work of one task. Its inputs are in the order of the needs, and must not be changed. */
+  /** The work of one task. */
   @FunctionalInterface
   interface Work<T> extends Serializable {
-    T run(int task, Dense[] inputs);
+    T run(int task, Inbox inputs);
   }
 
   /** Sources with the same number of partitions, which tasks can read side by side. */
@@ -38,15 +38,18 @@ final class Exchange implements AutoCloseable {
   }
 
   private final JavaSparkContext context;
+  private final Homes homes;
   private final int tasks;
+  private final List<Stored> sources = new ArrayList<>();
   private final List<Route> routes = new ArrayList<>();
   private final Map<Integer, Group> groups = new LinkedHashMap<>();
   private final CallSite callSite;
   private @Nullable RDD<Tuple2<Integer, Parcel>> shuffle;
   private Rdds.@Nullable Once<?, ?, ?> closure;
 
-  Exchange(JavaSparkContext context, int tasks, List<Need> needs) {
+  Exchange(JavaSparkContext context, Homes homes, int tasks, List<Need> needs) {
     this.context = context;
+    this.homes = homes;
     this.tasks = tasks;
     for (Need need : needs) {
       Stored source = need.source();
@@ -64,12 +67,33 @@ final class Exchange implements AutoCloseable {
               need.inPlace());
       group.routes.add(route);
       routes.add(route);
+      sources.add(source);
     }
     callSite = new CallSite(context.sc());
   }
 
   /** One result for each task; nothing runs until an action asks. */
   <T> RDD<T> results(Work<T> work) {
+    boolean shared =
+        Neighbours.exist(context.sc()) && sources.stream().allMatch(Neighbours::inMemory);
+    return shared ? fromNeighbours(work) : byShuffle(work);
+  }
+
+  private <T> RDD<T> fromNeighbours(Work<T> work) {
+    List<Route> all = routes;
+    List<Neighbours> holders = sources.stream().map(Neighbours::new).toList();
+    return Rdds.map(
+        context.parallelize(List.of(), tasks).rdd(),
+        once(
+            (task, nothing) ->
+                run(
+                    work,
+                    all,
+                    inbox ->
+                        all.forEach(route -> holders.get(route.input()).deliver(route, inbox)))));
+  }
+
+  private <T> RDD<T> byShuffle(Work<T> work) {
     Group resident = groups.get(tasks);
     List<Route> all = routes;
     List<Route> local = resident == null ? List.of() : resident.routes;
@@ -77,9 +101,10 @@ final class Exchange implements AutoCloseable {
     shuffle = parcels;
     if (resident == null) {
       return Rdds.map(
-          parcels == null
-              ? context.<Tuple2<Integer, Parcel>>parallelize(List.of(), tasks).rdd()
-              : parcels,
+          homes.settle(
+              parcels == null
+                  ? context.<Tuple2<Integer, Parcel>>parallelize(List.of(), tasks).rdd()
+                  : parcels),
           once((task, mail) -> run(work, all, local, new Dense[0], mail)));
     }
     RDD<Piece> own = sideBySide(resident.sources);
@@ -105,12 +130,21 @@ final class Exchange implements AutoCloseable {
       List<Route> local,
       Dense[] pieces,
       Iterator<Tuple2<Integer, Parcel>> mail) {
+    return run(
+        work,
+        all,
+        inbox -> {
+          local.forEach(route -> inbox.takeResident(route, pieces[route.source()]));
+          mail.forEachRemaining(letter -> inbox.take(letter._2()));
+        });
+  }
+
+  private static <T> Iterator<T> run(Work<T> work, List<Route> all, Consumer<Inbox> delivery) {
     TaskContext task = TaskContext.get();
     Kernels.current().useThreads(task.cpus());
     Inbox inbox = new Inbox(task.partitionId(), all);
-    local.forEach(route -> inbox.takeResident(route, pieces[route.source()]));
-    mail.forEachRemaining(letter -> inbox.take(letter._2()));
-    return List.of(work.run(task.partitionId(), inbox.inputs())).iterator();
+    delivery.accept(inbox);
+    return List.of(work.run(task.partitionId(), inbox)).iterator();
   }
 
   private @Nullable RDD<Tuple2<Integer, Parcel>> send() {
@@ -125,7 +159,8 @@ final class Exchange implements AutoCloseable {
       RDD<Tuple2<Integer, Parcel>> outgoing =
           Rdds.map(
               sideBySide(entry.getValue().sources),
-              (sender, pieces) -> new Outbox(sender, entries(pieces), moving, receivers, resident));
+              (sender, pieces) ->
+                  parcels(sender, entries(pieces), moving, receivers, resident).iterator());
       sent = sent == null ? outgoing : sent.union(outgoing);
     }
     if (sent == null) {
@@ -135,6 +170,24 @@ final class Exchange implements AutoCloseable {
     return new ShuffledRDD<Integer, Parcel, Parcel>(
             sent, new HashPartitioner(tasks), Rdds.tag(), Rdds.tag(), Rdds.tag())
         .setSerializer(new ParcelSerializer());
+  }
+
+  private static List<Tuple2<Integer, Parcel>> parcels(
+      int sender, Dense[] pieces, List<Route> routes, int receivers, boolean resident) {
+    List<Tuple2<Integer, Parcel>> parcels = new ArrayList<>();
+    for (int task = 0; task < receivers; task++) {
+      if (!resident || task != sender) {
+        for (Route route : routes) {
+          Window owed = route.owed(sender, task);
+          if (!owed.isEmpty()) {
+            parcels.add(
+                new Tuple2<>(
+                    task, new Parcel(route.input(), sender, pieces[route.source()], owed)));
+          }
+        }
+      }
+    }
+    return parcels;
   }
 
   /** Partition p of the result lists piece p of each source. */
@@ -169,50 +222,6 @@ final class Exchange implements AutoCloseable {
     }
     if (shuffle != null && !context.sc().isStopped()) {
       shuffle.cleanShuffleDependencies(false);
-    }
-  }
-
-  /** Cuts a partition's parcels one at a time, so that only one is held. */
-  private static final class Outbox implements Iterator<Tuple2<Integer, Parcel>> {
-    private final int sender;
-    private final Dense[] pieces;
-    private final List<Route> routes;
-    private final int receivers;
-    private final boolean resident;
-    private int cursor;
-    private Optional<Tuple2<Integer, Parcel>> ready = Optional.empty();
-
-    Outbox(int sender, Dense[] pieces, List<Route> routes, int receivers, boolean resident) {
-      this.sender = sender;
-      this.pieces = pieces;
-      this.routes = routes;
-      this.receivers = receivers;
-      this.resident = resident;
-    }
-
-    @Override
-    public boolean hasNext() {
-      for (; ready.isEmpty() && cursor < receivers * routes.size(); cursor++) {
-        int task = cursor / routes.size();
-        Route route = routes.get(cursor % routes.size());
-        if (!resident || task != sender) {
-          ready =
-              route
-                  .outgoing(pieces[route.source()], sender, task)
-                  .map(part -> new Tuple2<>(task, new Parcel(route.input(), sender, part)));
-        }
-      }
-      return ready.isPresent();
-    }
-
-    @Override
-    public Tuple2<Integer, Parcel> next() {
-      if (!hasNext()) {
-        throw new NoSuchElementException();
-      }
-      Tuple2<Integer, Parcel> parcel = ready.orElseThrow();
-      ready = Optional.empty();
-      return parcel;
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Inversion;
+import shatter.blockmatrix.Mosaic;
 import shatter.blockmatrix.Product;
 import shatter.blockmatrix.SingularMatrixException;
 import shatter.blockmatrix.Window;
@@ -62,7 +63,7 @@ final class GaussJordan {
             layout.partitions(),
             List.of(Need.aligned(matrix, layout)),
             Pivots.class,
-            (task, in) -> nominate(layout, task, in[0], 0, new BitSet()));
+            (task, in) -> nominate(layout, task, in.whole(0), 0, new BitSet()));
     Stored current = matrix.retain();
     try {
       for (int step = 0; step < layout.columns().tiles(); step++) {
@@ -116,7 +117,8 @@ final class GaussJordan {
     Need candidates = Need.of(matrix, task -> new Window(rows, panel));
     return matrix
         .cluster
-        .collect(1, List.of(candidates), Pivots.class, (task, in) -> Pivots.among(rows, in[0]))
+        .collect(
+            1, List.of(candidates), Pivots.class, (task, in) -> Pivots.among(rows, in.whole(0)))
         .get(0);
   }
 
@@ -145,9 +147,9 @@ final class GaussJordan {
    * <p>R comes from triangular solves. Multiplying by an explicit K⁻¹ is faster, and loses the
    * shattered Jordan and Grcar matrices.
    */
-  private static Dense update(Layout layout, int task, int step, int[] pivots, Dense[] in) {
-    Dense piece = in[0].copy();
-    Dense pivotRows = in[2];
+  private static Dense update(Layout layout, int task, int step, int[] pivots, Inbox in) {
+    Dense piece = in.whole(0).copy();
+    Dense pivotRows = in.whole(2);
     if (step % layout.columns().owners() == layout.gridColumn(task)) {
       pivotRows = pivotRows.copy();
       int first = layout.columns().local(panel(layout, step)[0]);
@@ -157,9 +159,10 @@ final class GaussJordan {
         pivotRows.set(i, first + i, 1, 0);
       }
     }
-    Dense solved = Kernels.current().solve(Kernels.current().lu(in[1]), pivotRows);
+    Dense solved = Kernels.current().solve(Kernels.current().lu(in.whole(1)), pivotRows);
     int[] others = local(layout.rows(), others(layout, task, pivots));
-    Multiplication.accumulate(Product.PLAIN.scaled(-1), in[3], solved, piece, others);
+    Multiplication.of(Product.PLAIN.scaled(-1), in.mosaic(3), Mosaic.of(solved))
+        .addTo(piece, others);
     int[] mine =
         IntStream.range(0, pivots.length)
             .filter(i -> layout.rows().owner(pivots[i]) == layout.gridRow(task))

@@ -1,76 +1,70 @@
 package shatter.blockmatrix.distributed;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import shatter.blockmatrix.Dense;
+import shatter.blockmatrix.Mosaic;
 import shatter.blockmatrix.Window;
 
 /**
- * Puts a task's inputs together as their parts arrive. Parts are placed, never added, so the order
- * of arrival cannot change a bit. A part that is a whole input is used without a copy.
+ * A task's inputs, in the order of the needs. Parts are placed, never added, so the order and the
+ * way of their arrival cannot change a bit. Nobody may change an input.
  */
 final class Inbox {
   private final int task;
-  private final Route[] routes;
-  private final Window[] wanted;
-  private final @Nullable Dense[] inputs;
+  private final List<Route> routes;
+  private final List<Window> wanted = new ArrayList<>();
+  private final List<List<Mosaic.Part>> parts = new ArrayList<>();
 
-  Inbox(int task, List<Route> all) {
+  Inbox(int task, List<Route> routes) {
     this.task = task;
-    routes = new Route[all.size()];
-    wanted = new Window[all.size()];
-    inputs = new Dense[all.size()];
-    for (Route route : all) {
-      routes[route.input()] = route;
-      wanted[route.input()] = route.inPlace() ? Need.NOTHING : route.selector().windowOf(task);
+    this.routes = routes;
+    for (Route route : routes) {
+      wanted.add(route.selector().windowOf(task));
+      parts.add(new ArrayList<>());
     }
   }
 
   /** Takes what the task needs from the piece of its own number. */
   void takeResident(Route route, Dense piece) {
-    int input = route.input();
-    if (route.inPlace()) {
-      inputs[input] = piece;
-      return;
-    }
-    Window places = route.places(wanted[input], task);
+    takeFrom(route, task, () -> piece);
+  }
+
+  /** Takes what the task needs from a partition's piece, which is asked for only if it has any. */
+  void takeFrom(Route route, int partition, Supplier<Dense> piece) {
+    Window window = wanted.get(route.input());
+    Window places = route.places(window, partition);
     if (!places.isEmpty()) {
-      place(input, places, piece, route.local(wanted[input], places));
+      Window local = route.local(window, places);
+      parts.get(route.input()).add(new Mosaic.Part(places, piece.get(), local));
     }
   }
 
   void take(Parcel parcel) {
-    Dense part = parcel.entries();
-    Window places = routes[parcel.input()].places(wanted[parcel.input()], parcel.sender());
-    place(parcel.input(), places, part, Window.whole(part.rows(), part.columns()));
+    Window places = routes.get(parcel.input()).places(wanted.get(parcel.input()), parcel.sender());
+    parts.get(parcel.input()).add(new Mosaic.Part(places, parcel.source(), parcel.from()));
   }
 
-  Dense[] inputs() {
-    Dense[] complete = new Dense[inputs.length];
-    for (int input = 0; input < inputs.length; input++) {
-      complete[input] = target(input);
-    }
-    return complete;
+  /** An input in the parts that it came in. */
+  Mosaic mosaic(int input) {
+    Window window = wanted.get(input);
+    return new Mosaic(
+        window.rows().length,
+        window.columns().length,
+        routes.get(input).complex(),
+        parts.get(input));
   }
 
-  private void place(int input, Window places, Dense part, Window from) {
-    boolean fillsAll =
-        places.rows().length == wanted[input].rows().length
-            && places.columns().length == wanted[input].columns().length;
-    if (fillsAll && Route.isWhole(from, part)) {
-      inputs[input] = part;
-    } else {
-      target(input).paste(places, part, from);
-    }
+  /** An input in one place. Its parts are let go. */
+  Dense whole(int input) {
+    Dense whole = mosaic(input).toDense();
+    parts.set(input, List.of(Mosaic.Part.of(Window.whole(whole.rows(), whole.columns()), whole)));
+    return whole;
   }
 
-  private Dense target(int input) {
-    Dense target = inputs[input];
-    if (target == null) {
-      Window window = wanted[input];
-      target = Dense.zeros(window.rows().length, window.columns().length, routes[input].complex());
-      inputs[input] = target;
-    }
-    return target;
+  Dense[] wholes() {
+    return IntStream.range(0, routes.size()).mapToObj(this::whole).toArray(Dense[]::new);
   }
 }

@@ -7,6 +7,8 @@ import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.Product;
 import shatter.blockmatrix.Scope;
 import shatter.blockmatrix.Window;
+import shatter.blockmatrix.kernel.Multiplication;
+import shatter.blockmatrix.kernel.Reach;
 
 /**
  * The product stays where it is made, and panels of the factors come to it (SUMMA). The sums are
@@ -21,7 +23,8 @@ final class PanelMultiplication {
 
   static DistributedMatrix of(
       Cluster cluster, Product product, Matrix left, Matrix right, @Nullable Matrix addend) {
-    int depth = product.depth(left, right);
+    product.requireConforming(left, right);
+    int depth = product.depth(left);
     Layout layout = cluster.tiling().layout(product.rows(left), product.columns(right));
     Stored a = cluster.stored(left);
     Stored b = cluster.stored(right);
@@ -54,11 +57,16 @@ final class PanelMultiplication {
         if (sum != null) {
           needs.add(Need.aligned(cluster.stored(sum), layout));
         }
+        boolean adding = sum != null;
         DistributedMatrix next =
             cluster.matrix(
                 layout,
                 needs,
-                (task, in) -> in[0].multiply(product, in[1], in.length > 2 ? in[2] : null));
+                (task, in) -> {
+                  Reach reach = new Reach(product.form(), layout.window(task), from, to);
+                  return new Multiplication(product, in.mosaic(0), in.mosaic(1), reach)
+                      .plus(adding ? in.whole(2) : null);
+                });
         if (round + 1 == rounds) {
           return next;
         }

@@ -1,6 +1,17 @@
 package shatter.blockmatrix.distributed;
 
+import org.apache.spark.util.KnownSizeEstimation;
 import shatter.blockmatrix.Dense;
+import shatter.blockmatrix.Window;
 
-/** Entries on their way from a partition to one input of a task. */
-record Parcel(int input, int sender, Dense entries) {}
+/**
+ * The entries that one partition sends for one input of a task. They stay in the sender's piece
+ * until they are written, so Spark can sort any number of parcels without memory for them.
+ */
+record Parcel(int input, int sender, Dense source, Window from) implements KnownSizeEstimation {
+  /** Spark would count the whole piece, and evict cached ones to make room for it. */
+  @Override
+  public long estimatedSize() {
+    return (long) Integer.BYTES * (from.rows().length + from.columns().length);
+  }
+}

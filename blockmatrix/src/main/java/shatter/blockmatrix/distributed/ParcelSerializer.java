@@ -1,5 +1,7 @@
 package shatter.blockmatrix.distributed;
 
+import static shatter.blockmatrix.Undeclared.asItIs;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -15,7 +17,9 @@ import org.apache.spark.serializer.SerializationStream;
 import org.apache.spark.serializer.Serializer;
 import org.apache.spark.serializer.SerializerInstance;
 import scala.reflect.ClassTag;
+import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.RawBytes;
+import shatter.blockmatrix.Window;
 
 /**
  * Shuffles task numbers and parcels as raw bytes, whichever serializer the session has.
@@ -32,11 +36,6 @@ final class ParcelSerializer extends Serializer implements Serializable {
   @Override
   public SerializerInstance newInstance() {
     return new Instance();
-  }
-
-  @SuppressWarnings("unchecked")
-  private static <E extends Exception> RuntimeException asItIs(IOException failure) throws E {
-    throw (E) failure;
   }
 
   @SuppressWarnings("TypeParameterUnusedInFormals")
@@ -84,7 +83,7 @@ final class ParcelSerializer extends Serializer implements Serializable {
         if (value instanceof Parcel parcel) {
           out.writeInt(parcel.input());
           out.writeInt(parcel.sender());
-          RawBytes.write(parcel.entries(), out);
+          RawBytes.write(parcel.source(), parcel.from(), out);
         } else {
           out.writeInt(KEY);
           out.writeInt((Integer) value);
@@ -135,7 +134,9 @@ final class ParcelSerializer extends Serializer implements Serializable {
     /** Spark takes an end of file for the end of the records, so one inside a parcel is renamed. */
     private Parcel parcel(int input) throws IOException {
       try {
-        return new Parcel(input, in.readInt(), RawBytes.read(in));
+        int sender = in.readInt();
+        Dense entries = RawBytes.read(in);
+        return new Parcel(input, sender, entries, Window.whole(entries.rows(), entries.columns()));
       } catch (EOFException early) {
         throw new IOException("a shuffled tile is cut short", early);
       }

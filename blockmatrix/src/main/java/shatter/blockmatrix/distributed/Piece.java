@@ -1,13 +1,14 @@
 package shatter.blockmatrix.distributed;
 
 import java.io.Serializable;
+import org.apache.spark.util.KnownSizeEstimation;
 import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Entrywise;
 import shatter.blockmatrix.Window;
 
 /** What a partition caches: its entries, and a small note that the job takes to the driver. */
-final class Piece implements Serializable {
+final class Piece implements Serializable, KnownSizeEstimation {
   private static final long serialVersionUID = 1L;
 
   /** The note of a finished matrix's piece. */
@@ -29,5 +30,11 @@ final class Piece implements Serializable {
         entries,
         new Summary(
             entries.isComplex(), entries.frobeniusNorm(), Entrywise.trace(entries, window)));
+  }
+
+  /** Spares Spark a walk by reflection for each piece that it caches. */
+  @Override
+  public long estimatedSize() {
+    return (long) Double.BYTES * entries.planes().size() * entries.re().length + note.length;
   }
 }

@@ -76,6 +76,16 @@ final class Rdds {
     return reports;
   }
 
+  /** The one element of a partition. */
+  static <T> T only(scala.collection.Iterator<T> elements) {
+    T element = elements.next();
+    // Spark unlocks a cached block when its iterator is seen to be empty.
+    if (elements.hasNext()) {
+      throw new IllegalStateException("a partition holds more than one piece");
+    }
+    return element;
+  }
+
   @SuppressWarnings("unchecked")
   static <T> ClassTag<T> tag() {
     return (ClassTag<T>) ClassTag$.MODULE$.AnyRef();
@@ -129,12 +139,7 @@ final class Rdds {
 
     @Override
     public byte[] apply(TaskContext task, scala.collection.Iterator<T> elements) {
-      byte[] bytes = report.of(elements.next());
-      // Spark unlocks a cached block when its iterator is seen to be empty.
-      if (elements.hasNext()) {
-        throw new IllegalStateException("a partition holds more than one piece");
-      }
-      return bytes;
+      return report.of(only(elements));
     }
   }
 }

@@ -11,8 +11,20 @@ import org.apache.spark.api.java.JavaSparkContext;
  * @param taskHeapBytes one task's share of its executor's heap
  */
 public record Resources(int cores, long taskHeapBytes) {
-  /** A task holds its piece, the next one, and panels of two factors, beside Spark's own cache. */
+  /** The most copies of the matrix that a solve holds at once. */
+  public static final double LIVE_COPIES = 8;
+
+  /** Spark's default for the share of a heap that can hold cached data. */
+  public static final double CACHE_SHARE = 0.6;
+
+  /**
+   * Beside a full cache, a task holds a piece read back from disk, the next one, and panels of two
+   * factors.
+   */
   private static final int PIECES_IN_A_HEAP = 16;
+
+  /** From this many grid columns on, launching tasks takes longer than their arithmetic. */
+  private static final int WIDE = 16;
 
   /** A larger piece gains no speed, and its planes would near the limit of a Java array. */
   private static final long LARGEST_PIECE_BYTES = 1L << 30;
@@ -69,11 +81,13 @@ public record Resources(int cores, long taskHeapBytes) {
     return Math.max(1, registered);
   }
 
-  /** One partition a core, or a multiple of that if a piece would not fit a task. */
+  /** One partition a core, or a multiple of that if a solve would spill or a piece be too large. */
   public Tiling tiling(
       int rows, int columns, boolean complex, OptionalInt blockSize, OptionalInt leafSize) {
     double bytes = (double) rows * columns * (complex ? 16 : 8);
-    double pieceBytes = Math.min(LARGEST_PIECE_BYTES, taskHeapBytes / PIECES_IN_A_HEAP);
+    boolean spills = LIVE_COPIES * bytes > CACHE_SHARE * cores * taskHeapBytes;
+    double pieceBytes =
+        Math.min(LARGEST_PIECE_BYTES, taskHeapBytes / (spills ? PIECES_IN_A_HEAP : 1));
     int partitions = cores * (int) Math.min(1 << 20, Math.ceil(bytes / pieceBytes / cores));
     partitions = Math.max(cores, partitions);
     int gridRows = gridRows(partitions);
@@ -101,7 +115,11 @@ public record Resources(int cores, long taskHeapBytes) {
 
   /** Small tiles spread the pivot search thin; large ones mean fewer passes over the matrix. */
   private static int defaultBlockSize(int size, int gridColumns) {
-    return Math.max(256, Math.min(1024, size / (4 * gridColumns) / 128 * 128));
+    int edge =
+        gridColumns < WIDE
+            ? Math.min(1024, size / (4 * gridColumns))
+            : Math.min(2048, size / (2 * gridColumns));
+    return Math.max(256, edge / 128 * 128);
   }
 
   /** The largest leaf that fits a task and still leaves every core one of its own. */

@@ -2,9 +2,6 @@ package shatter.blockmatrix.distributed;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Window;
 
 /**
@@ -18,15 +15,11 @@ record Route(
     int input, int source, Layout layout, boolean complex, Need.Selector selector, boolean inPlace)
     implements Serializable {
 
-  /** The entries that a partition owes a task, if any. */
-  Optional<Dense> outgoing(Dense piece, int partition, int task) {
+  /** The entries of its piece that a partition owes a task; often none. */
+  Window owed(int partition, int task) {
     Window wanted = selector.windowOf(task);
     Window places = places(wanted, partition);
-    if (places.isEmpty()) {
-      return Optional.empty();
-    }
-    Window local = local(wanted, places);
-    return Optional.of(isWhole(local, piece) ? piece : piece.select(local));
+    return places.isEmpty() ? Need.NOTHING : local(wanted, places);
   }
 
   /** The places in a wanted window that a partition fills. */
@@ -43,14 +36,6 @@ record Route(
         Arrays.stream(places.columns())
             .map(j -> layout.columns().local(wanted.columns()[j]))
             .toArray());
-  }
-
-  static boolean isWhole(Window local, Dense piece) {
-    return isIdentity(local.rows(), piece.rows()) && isIdentity(local.columns(), piece.columns());
-  }
-
-  private static boolean isIdentity(int[] indices, int length) {
-    return indices.length == length && IntStream.range(0, length).allMatch(i -> indices[i] == i);
   }
 
   private static int[] owned(int[] indices, Axis axis, int owner) {

@@ -47,7 +47,7 @@ final class TallSkinnyQr {
             .toArray();
     try (Stored factors =
             cluster.store(
-                stacked, panel.complex, List.of(band), (task, in) -> factor(in[0], edge));
+                stacked, panel.complex, List.of(band), (task, in) -> factor(in.whole(0), edge));
         DistributedMatrix shorter = DistributedMatrix.select(factors, new Window(triangles, all));
         DistributedMatrix mixing = shorter.panelBasis();
         Stored mixed =
@@ -59,7 +59,7 @@ final class TallSkinnyQr {
                     Need.of(
                         mixing.stored(),
                         task -> new Window(Window.range(task * width, (task + 1) * width), all))),
-                (task, in) -> new Piece(in[0].times(in[1]), true))) {
+                (task, in) -> new Piece(in.whole(0).times(in.whole(1)), true))) {
       return DistributedMatrix.select(mixed, new Window(products, all));
     }
   }

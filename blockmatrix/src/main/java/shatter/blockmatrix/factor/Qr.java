@@ -1,5 +1,7 @@
 package shatter.blockmatrix.factor;
 
+import static shatter.blockmatrix.Scalings.ones;
+
 import java.util.Arrays;
 import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Dense;
@@ -73,12 +75,6 @@ public record Qr(Matrix q, Matrix r) implements AutoCloseable {
       double[] signs = Arrays.stream(diagonal).mapToDouble(d -> d.re() < 0 ? -1 : 1).toArray();
       return qr.q.scaled(ones(size), signs);
     }
-  }
-
-  static double[] ones(int length) {
-    double[] ones = new double[length];
-    Arrays.fill(ones, 1);
-    return ones;
   }
 
   private static Matrix byHalves(Matrix matrix) {

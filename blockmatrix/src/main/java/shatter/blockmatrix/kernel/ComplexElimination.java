@@ -11,7 +11,7 @@ final class ComplexElimination {
   static Lu lu(Dense matrix) {
     Dense a = matrix.copy();
     int m = a.rows();
-    int[] swaps = new int[a.columns()];
+    int[] swaps = new int[Math.min(m, a.columns())];
     for (int k = 0; k < swaps.length; k++) {
       eliminate(a, k, a, k);
       swaps[k] = k;
@@ -24,6 +24,9 @@ final class ComplexElimination {
       if (Planes.size(a, k, k) != 0) {
         Planes.divide(a, k, k + 1, m, a.get(k, k));
       }
+    }
+    for (int j = swaps.length; j < a.columns(); j++) {
+      eliminate(a, m, a, j);
     }
     return new Lu(a, swaps);
   }

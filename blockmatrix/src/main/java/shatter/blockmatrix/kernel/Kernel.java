@@ -17,7 +17,7 @@ public interface Kernel {
   /** Borrows buffers for real multiplications; closing gives them back. */
   Workspace workspace();
 
-  /** Factors a square or tall matrix with row pivoting. A zero pivot is no error here. */
+  /** Factors a matrix of any shape with row pivoting. A zero pivot is no error here. */
   Lu lu(Dense matrix);
 
   /** A⁻¹B by two triangular solves, for a square, regular A and a B of the same field. */

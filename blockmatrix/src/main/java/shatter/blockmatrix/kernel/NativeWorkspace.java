@@ -7,18 +7,20 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
 
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Consumer;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Pointer;
-import org.jspecify.annotations.Nullable;
 import shatter.blockmatrix.Dense;
 
 /**
- * Native buffers, kept between calls because fresh pages cost more than the copy into them. There
- * are as many workspaces as calls have run at once, and an idle one holds at most {@link
- * Multiplication#WORKSPACE_BYTES}.
+ * Buffers cut from one stretch of native memory, which is kept between calls because fresh pages
+ * cost more than the copy into them. There are as many workspaces as calls have run at once, and an
+ * idle one holds {@link Multiplication#WORKSPACE_BYTES}. What does not fit is allocated for one
+ * call.
  */
 final class NativeWorkspace implements Workspace {
   private static final Deque<NativeWorkspace> IDLE = new ConcurrentLinkedDeque<>();
@@ -26,14 +28,14 @@ final class NativeWorkspace implements Workspace {
   /** A cache line. A fixed alignment also keeps a kernel on the same path for the same input. */
   private static final int ALIGNMENT = 64;
 
+  private static final int LINE = ALIGNMENT / Double.BYTES;
   private static final int CHUNK = 1024;
 
-  private final @Nullable Pointer[] memory = new Pointer[BUFFERS];
-  private final DoubleBuffer[] buffers = new DoubleBuffer[BUFFERS];
+  private final DoubleBuffer kept = allocate(Multiplication.WORKSPACE_BYTES, memory -> {});
+  private final List<Pointer> extra = new ArrayList<>();
+  private int used;
 
-  private NativeWorkspace() {
-    Arrays.fill(buffers, DoubleBuffer.allocate(0));
-  }
+  private NativeWorkspace() {}
 
   static NativeWorkspace borrow() {
     NativeWorkspace idle = IDLE.pollFirst();
@@ -41,53 +43,61 @@ final class NativeWorkspace implements Workspace {
   }
 
   @Override
-  public DoubleBuffer buffer(int number, int size) {
-    if (buffers[number].capacity() < size) {
-      free(number);
-      long bytes = (long) size * Double.BYTES + 2 * ALIGNMENT;
-      Pointer allocated = bytes > Integer.MAX_VALUE ? null : Pointer.malloc(bytes);
-      if (allocated == null) {
-        throw new OutOfMemoryError("no native buffer of " + bytes + " bytes for OpenBLAS");
-      }
-      memory[number] = allocated;
-      buffers[number] =
-          new BytePointer(allocated)
-              .capacity(bytes)
-              .asByteBuffer()
-              .alignedSlice(ALIGNMENT)
-              .order(ByteOrder.nativeOrder())
-              .asDoubleBuffer();
+  public DoubleBuffer buffer(int size) {
+    if (size > kept.capacity() - used) {
+      return allocate((long) size * Double.BYTES, extra::add);
     }
-    return buffers[number];
+    DoubleBuffer buffer = kept.slice(used, size);
+    used += (size + LINE - 1) / LINE * LINE;
+    return buffer;
+  }
+
+  private static DoubleBuffer allocate(long wanted, Consumer<Pointer> owner) {
+    long bytes = wanted + 2 * ALIGNMENT;
+    Pointer memory = bytes > Integer.MAX_VALUE ? null : Pointer.malloc(bytes);
+    if (memory == null) {
+      throw new OutOfMemoryError("no native buffer of " + bytes + " bytes for OpenBLAS");
+    }
+    owner.accept(memory);
+    return new BytePointer(memory)
+        .capacity(bytes)
+        .asByteBuffer()
+        .alignedSlice(ALIGNMENT)
+        .order(ByteOrder.nativeOrder())
+        .asDoubleBuffer();
   }
 
   @Override
-  public void multiply(Shape shape, DoubleBuffer a, DoubleBuffer b, double beta, DoubleBuffer c) {
+  public void multiply(int m, int n, int k, Block a, Block b, double beta, Block c) {
     cblas_dgemm(
         CblasColMajor,
-        shape.transposeA() ? CblasTrans : CblasNoTrans,
-        shape.transposeB() ? CblasTrans : CblasNoTrans,
-        shape.m(),
-        shape.n(),
-        shape.k(),
+        a.transposed() ? CblasTrans : CblasNoTrans,
+        b.transposed() ? CblasTrans : CblasNoTrans,
+        m,
+        n,
+        k,
         1,
-        a,
-        shape.strideA(),
-        b,
-        shape.strideB(),
+        start(a),
+        a.stride(),
+        start(b),
+        b.stride(),
         beta,
-        c,
-        shape.m());
+        start(c),
+        c.stride());
+  }
+
+  private static DoubleBuffer start(Block block) {
+    return block.buffer().slice(block.offset(), block.buffer().capacity() - block.offset());
   }
 
   /** A buffer with room for a matrix of this shape and field. */
-  DoubleBuffer room(int number, int rows, int columns, boolean complex) {
-    return buffer(number, Math.toIntExact((complex ? 2L : 1L) * rows * columns));
+  DoubleBuffer room(int rows, int columns, boolean complex) {
+    return buffer(Math.toIntExact((complex ? 2L : 1L) * rows * columns));
   }
 
   /** Copies a matrix in, with real and imaginary parts interleaved as LAPACK wants them. */
-  DoubleBuffer put(int number, Dense matrix) {
-    DoubleBuffer buffer = room(number, matrix.rows(), matrix.columns(), matrix.isComplex());
+  DoubleBuffer put(Dense matrix) {
+    DoubleBuffer buffer = room(matrix.rows(), matrix.columns(), matrix.isComplex());
     double[] re = matrix.re();
     double[] im = matrix.im();
     if (!matrix.isComplex()) {
@@ -128,19 +138,9 @@ final class NativeWorkspace implements Workspace {
 
   @Override
   public void close() {
-    for (int number = 0; number < BUFFERS; number++) {
-      if (buffers[number].capacity() > Multiplication.LARGEST_BUFFER + ALIGNMENT) {
-        free(number);
-      }
-    }
+    extra.forEach(Pointer::free);
+    extra.clear();
+    used = 0;
     IDLE.addFirst(this);
-  }
-
-  private void free(int number) {
-    if (memory[number] != null) {
-      buffers[number] = DoubleBuffer.allocate(0);
-      Pointer.free(memory[number]);
-      memory[number] = null;
-    }
   }
 }

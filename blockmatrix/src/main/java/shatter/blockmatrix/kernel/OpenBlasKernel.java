@@ -29,7 +29,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
 import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Dense;
@@ -48,9 +47,9 @@ final class OpenBlasKernel implements Kernel {
 
   private OpenBlasKernel() {}
 
-  /** Loads the library, or throws a {@link LinkageError}. */
+  /** Loads the library, or throws. */
   static Kernel load() {
-    Loader.load(openblas.class);
+    OpenBlasLibrary.load();
     OpenBlasKernel kernel = new OpenBlasKernel();
     kernel.useThreads(1);
     return kernel;
@@ -81,7 +80,7 @@ final class OpenBlasKernel implements Kernel {
     int n = matrix.columns();
     IntBuffer swaps = IntBuffer.allocate(Math.min(m, n));
     try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
-      DoubleBuffer a = workspace.put(0, matrix);
+      DoubleBuffer a = workspace.put(matrix);
       succeeded(
           matrix.isComplex()
               ? LAPACKE_zgetrf_work(LAYOUT, m, n, a, m, swaps)
@@ -95,8 +94,8 @@ final class OpenBlasKernel implements Kernel {
     int n = lu.factors().rows();
     int count = rightHandSides.columns();
     try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
-      DoubleBuffer a = workspace.put(0, lu.factors());
-      DoubleBuffer b = workspace.put(1, rightHandSides);
+      DoubleBuffer a = workspace.put(lu.factors());
+      DoubleBuffer b = workspace.put(rightHandSides);
       succeeded(
           lu.factors().isComplex()
               ? LAPACKE_zgetrs_work(LAYOUT, NO, n, count, a, n, swaps(lu), b, n)
@@ -109,8 +108,8 @@ final class OpenBlasKernel implements Kernel {
   public Dense invert(Lu lu) {
     int n = lu.factors().rows();
     try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
-      DoubleBuffer a = workspace.put(0, lu.factors());
-      DoubleBuffer work = workspace.room(1, n, BLOCK, true);
+      DoubleBuffer a = workspace.put(lu.factors());
+      DoubleBuffer work = workspace.room(n, BLOCK, true);
       succeeded(
           lu.factors().isComplex()
               ? LAPACKE_zgetri_work(LAYOUT, n, a, n, swaps(lu), work, n * BLOCK)
@@ -124,9 +123,9 @@ final class OpenBlasKernel implements Kernel {
     int m = matrix.rows();
     int n = matrix.columns();
     try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
-      DoubleBuffer a = workspace.put(0, matrix);
-      DoubleBuffer tau = workspace.room(1, n, 1, true);
-      DoubleBuffer work = workspace.room(2, n, BLOCK, true);
+      DoubleBuffer a = workspace.put(matrix);
+      DoubleBuffer tau = workspace.room(n, 1, true);
+      DoubleBuffer work = workspace.room(n, BLOCK, true);
       if (matrix.isComplex()) {
         succeeded(LAPACKE_zgeqrf_work(LAYOUT, m, n, a, m, tau, work, n * BLOCK));
         succeeded(LAPACKE_zungqr_work(LAYOUT, m, n, n, a, m, tau, work, n * BLOCK));
@@ -142,7 +141,7 @@ final class OpenBlasKernel implements Kernel {
   public Optional<Dense> inverseCholesky(Dense gram) {
     int n = gram.rows();
     try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
-      DoubleBuffer a = workspace.put(0, gram);
+      DoubleBuffer a = workspace.put(gram);
       boolean definite =
           gram.isComplex()
               ? succeeded(LAPACKE_zpotrf_work(LAYOUT, UPPER, n, a, n))
@@ -158,11 +157,11 @@ final class OpenBlasKernel implements Kernel {
     int n = matrix.rows();
     boolean complex = matrix.isComplex();
     try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
-      DoubleBuffer a = workspace.put(0, matrix);
-      DoubleBuffer v = workspace.room(1, n, n, complex);
-      DoubleBuffer w = workspace.room(2, n, 1, true);
-      DoubleBuffer wi = workspace.room(3, n, 1, false);
-      DoubleBuffer unused = workspace.room(4, 1, 1, true);
+      DoubleBuffer a = workspace.put(matrix);
+      DoubleBuffer v = workspace.room(n, n, complex);
+      DoubleBuffer w = workspace.room(n, 1, true);
+      DoubleBuffer wi = workspace.room(n, 1, false);
+      DoubleBuffer unused = workspace.room(1, 1, true);
       int info =
           complex
               ? LAPACKE_zgeev(LAYOUT, NO, VECTORS, n, a, n, w, unused, 1, v, n)
@@ -177,8 +176,8 @@ final class OpenBlasKernel implements Kernel {
   public Optional<Eigenpairs> hermitianEigenpairs(Dense matrix) {
     int n = matrix.rows();
     try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
-      DoubleBuffer a = workspace.put(0, matrix);
-      DoubleBuffer w = workspace.room(1, n, 1, false);
+      DoubleBuffer a = workspace.put(matrix);
+      DoubleBuffer w = workspace.room(n, 1, false);
       int info =
           matrix.isComplex()
               ? LAPACKE_zheevd(LAYOUT, VECTORS, UPPER, n, a, n, w)
@@ -195,10 +194,10 @@ final class OpenBlasKernel implements Kernel {
     int n = matrix.rows();
     boolean complex = matrix.isComplex();
     try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
-      DoubleBuffer a = workspace.put(0, matrix);
-      DoubleBuffer q = workspace.room(1, n, n, complex);
-      DoubleBuffer w = workspace.room(2, n, 1, true);
-      DoubleBuffer wi = workspace.room(3, n, 1, false);
+      DoubleBuffer a = workspace.put(matrix);
+      DoubleBuffer q = workspace.room(n, n, complex);
+      DoubleBuffer w = workspace.room(n, 1, true);
+      DoubleBuffer wi = workspace.room(n, 1, false);
       IntBuffer sorted = IntBuffer.allocate(1);
       int info =
           complex

@@ -4,8 +4,8 @@ import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Dense;
 
 /**
- * The inner loops of the portable kernel. Those on runs of entries take complex matrices and
- * offsets into their planes, and work in place.
+ * The inner loops that run in Java. Those on runs of entries take complex matrices and offsets into
+ * their planes, and work in place.
  */
 final class Planes {
   private Planes() {}
@@ -26,6 +26,13 @@ final class Planes {
       double im = xi[from + i];
       yr[to + i] += ar * re - ai * im;
       yi[to + i] += ar * im + ai * re;
+    }
+  }
+
+  /** Adds a multiple of the start of one plain array to another's. */
+  static void add(double weight, double[] from, double[] to, int count) {
+    for (int i = 0; i < count; i++) {
+      to[i] += weight * from[i];
     }
   }
 

@@ -115,40 +115,35 @@ final class PortableKernel implements Kernel {
   }
 
   private static final class HeapWorkspace implements Workspace {
-    private final DoubleBuffer[] buffers = new DoubleBuffer[BUFFERS];
-
-    HeapWorkspace() {
-      Arrays.fill(buffers, DoubleBuffer.allocate(0));
+    @Override
+    public DoubleBuffer buffer(int size) {
+      return DoubleBuffer.allocate(size);
     }
 
     @Override
-    public DoubleBuffer buffer(int number, int size) {
-      if (buffers[number].capacity() < size) {
-        buffers[number] = DoubleBuffer.allocate(size);
-      }
-      return buffers[number];
-    }
-
-    @Override
-    public void multiply(Shape shape, DoubleBuffer a, DoubleBuffer b, double beta, DoubleBuffer c) {
-      if (beta == 0) {
-        // The Java BLAS multiplies by beta even then, which would keep an old NaN.
-        Arrays.fill(c.array(), 0, shape.m() * shape.n(), 0);
+    public void multiply(int m, int n, int k, Block a, Block b, double beta, Block c) {
+      // The Java BLAS multiplies by a beta of zero too, which would keep an old NaN.
+      for (int j = 0; beta == 0 && j < n; j++) {
+        int start = c.offset() + j * c.stride();
+        Arrays.fill(c.buffer().array(), start, start + m, 0);
       }
       Netlib.BLAS.dgemm(
-          shape.transposeA() ? "T" : "N",
-          shape.transposeB() ? "T" : "N",
-          shape.m(),
-          shape.n(),
-          shape.k(),
+          a.transposed() ? "T" : "N",
+          b.transposed() ? "T" : "N",
+          m,
+          n,
+          k,
           1,
-          a.array(),
-          shape.strideA(),
-          b.array(),
-          shape.strideB(),
+          a.buffer().array(),
+          a.offset(),
+          a.stride(),
+          b.buffer().array(),
+          b.offset(),
+          b.stride(),
           beta,
-          c.array(),
-          shape.m());
+          c.buffer().array(),
+          c.offset(),
+          c.stride());
     }
 
     @Override

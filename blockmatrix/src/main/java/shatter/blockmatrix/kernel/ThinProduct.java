@@ -4,6 +4,7 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Window;
+import shatter.blockmatrix.kernel.Workspace.Block;
 
 /**
  * A matrix times a few vectors. Memory is the limit here, so each plane is read once, in strips
@@ -50,22 +51,35 @@ public final class ThinProduct {
     int[] all = Window.range(0, count);
     Dense result = Dense.zeros(transpose ? columns : rows, count, false);
     try (Workspace workspace = Kernels.current().workspace()) {
-      DoubleBuffer a = workspace.buffer(0, rows * width);
-      DoubleBuffer x = workspace.buffer(1, vectors.re().length).put(0, vectors.re());
-      DoubleBuffer y = workspace.buffer(2, result.re().length);
+      DoubleBuffer a = workspace.buffer(rows * width);
+      DoubleBuffer x = workspace.buffer(vectors.re().length).put(0, vectors.re());
+      DoubleBuffer y = workspace.buffer(result.re().length);
       for (int from = 0; from < columns; from += width) {
         int taken = Math.min(width, columns - from);
         Window strip = new Window(Window.range(from, from + taken), all);
         a.put(0, plane, from * rows, taken * rows);
         if (transpose) {
-          workspace.multiply(new Workspace.Shape(taken, count, rows, true, false), a, x, 0, y);
+          workspace.multiply(
+              taken,
+              count,
+              rows,
+              new Block(a, 0, rows, true),
+              Block.of(x, rows),
+              0,
+              Block.of(y, taken));
           Dense part = Dense.zeros(taken, count, false);
           y.get(0, part.re());
           result.paste(strip, part);
         } else {
           x.put(0, vectors.select(strip).re());
-          Workspace.Shape shape = new Workspace.Shape(rows, count, taken, false, false);
-          workspace.multiply(shape, a, x, from == 0 ? 0 : 1, y);
+          workspace.multiply(
+              rows,
+              count,
+              taken,
+              Block.of(a, rows),
+              Block.of(x, taken),
+              from == 0 ? 0 : 1,
+              Block.of(y, rows));
         }
       }
       if (!transpose) {

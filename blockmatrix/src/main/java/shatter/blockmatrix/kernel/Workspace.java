@@ -2,27 +2,27 @@ package shatter.blockmatrix.kernel;
 
 import java.nio.DoubleBuffer;
 
-/** Numbered, reused buffers that a kernel multiplies in. Each holds a column-major real matrix. */
+/** Memory that a kernel multiplies in. Each buffer holds a column-major real matrix. */
 public interface Workspace extends AutoCloseable {
-  /** How many buffers there are: three planes for each factor and for the product. */
-  int BUFFERS = 9;
+  /** A new buffer of this many entries, with any content. It lives until the workspace closes. */
+  DoubleBuffer buffer(int size);
 
-  /** The buffer of this number, with room for {@code size} entries. Growing loses its content. */
-  DoubleBuffer buffer(int number, int size);
-
-  /** The sizes of an m×k by k×n product, and which factors are stored transposed. */
-  record Shape(int m, int n, int k, boolean transposeA, boolean transposeB) {
-    public int strideA() {
-      return transposeA ? k : m;
+  /** The matrix that starts at an offset of a buffer, with columns a stride apart. */
+  record Block(DoubleBuffer buffer, int offset, int stride, boolean transposed) {
+    /** A matrix of so many rows that fills the start of a buffer. */
+    static Block of(DoubleBuffer buffer, int rows) {
+      return new Block(buffer, 0, rows, false);
     }
 
-    public int strideB() {
-      return transposeB ? n : k;
+    /** The same without its first columns. */
+    Block fromColumn(int column) {
+      return new Block(
+          buffer, offset + (transposed ? column : column * stride), stride, transposed);
     }
   }
 
-  /** C = op(A) op(B) + beta C, on buffers of this workspace. */
-  void multiply(Shape shape, DoubleBuffer a, DoubleBuffer b, double beta, DoubleBuffer c);
+  /** C = A B + beta C, for an m×k A and a k×n B. C is not transposed. */
+  void multiply(int m, int n, int k, Block a, Block b, double beta, Block c);
 
   @Override
   void close();

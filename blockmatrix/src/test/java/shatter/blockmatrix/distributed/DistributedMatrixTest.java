@@ -10,22 +10,33 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.MapOutputTrackerMaster;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.memory.MemoryMode;
 import org.apache.spark.serializer.KryoSerializer;
+import org.apache.spark.storage.RDDBlockId;
+import org.apache.spark.storage.memory.MemoryStore;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import scala.Option;
 import shatter.blockmatrix.Dense;
+import shatter.blockmatrix.Inversion;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.MatrixContract;
+import shatter.blockmatrix.Product;
 import shatter.blockmatrix.Seed;
 import shatter.blockmatrix.Slot;
 import shatter.blockmatrix.Space;
 
 class DistributedMatrixTest {
+  private static SparkConf shuffling() {
+    return new SparkConf().set("spark.default.parallelism", "2");
+  }
+
   @TestInstance(TestInstance.Lifecycle.PER_CLASS)
   abstract static class OnSpark extends MatrixContract {
     Cluster cluster;
@@ -67,7 +78,7 @@ class DistributedMatrixTest {
 
     @Override
     SparkConf settings() {
-      return new SparkConf();
+      return shuffling();
     }
 
     @Test
@@ -78,6 +89,11 @@ class DistributedMatrixTest {
         Matrix left = wide.gaussian(2, 400_000, false, new Seed(1), 1);
         Matrix right = wide.gaussian(400_000, 1, false, new Seed(2), 1);
         assertClose(a.apply(b), left.times(right).toDense(), 1e-12);
+        Matrix triangle = right.upperTriangle();
+        assertClose(
+            a.apply(triangle.toDense()),
+            left.multiply(Product.PLAIN.in(Product.Form.UPPER_RIGHT), triangle, null).toDense(),
+            1e-12);
       }
     }
 
@@ -129,7 +145,9 @@ class DistributedMatrixTest {
 
     @Override
     SparkConf settings() {
-      return new SparkConf().set("spark.serializer", KryoSerializer.class.getName());
+      return shuffling()
+          .set("spark.serializer", KryoSerializer.class.getName())
+          .set("spark.shuffle.sort.bypassMergeThreshold", "0");
     }
 
     /** Spark does this to a piece when it spills, or is read from another executor. */
@@ -141,6 +159,49 @@ class DistributedMatrixTest {
         for (int p = 0; p < pieces.size(); p++) {
           assertClose(a.select(placed.layout().window(p)), pieces.get(p).entries, 0);
         }
+      }
+    }
+  }
+
+  @Nested
+  class TwoByTwoInOneJvm extends OnSpark {
+    @Override
+    Tiling tiling() {
+      return new Tiling(4, 2, 2);
+    }
+
+    @Override
+    SparkConf settings() {
+      return new SparkConf();
+    }
+
+    @Test
+    void shufflesOnlySpilledPiecesAndGetsTheSameBits() {
+      SparkContext spark = cluster.context().sc();
+      try (DistributedMatrix a = cluster.distribute(random(13, 13, true, 1))) {
+        int before = spark.newShuffleId();
+        Dense inPlace = inverseOfSquare(a);
+        assertEquals(before + 1, spark.newShuffleId());
+
+        spill(new RDDBlockId(a.stored().pieces.id(), 1));
+        Dense shuffled = inverseOfSquare(a);
+        assertEquals(before + 3, spark.newShuffleId());
+        assertClose(inPlace, shuffled, 0);
+      }
+    }
+
+    private static Dense inverseOfSquare(Matrix a) {
+      try (Matrix square = a.times(a);
+          Inversion inversion = square.inverse()) {
+        return inversion.inverse().toDense();
+      }
+    }
+
+    /** Asks for room as a task would, and so makes Spark move cached pieces to disk. */
+    private void spill(RDDBlockId block) {
+      MemoryStore store = cluster.context().env().blockManager().memoryStore();
+      while (store.contains(block)) {
+        store.evictBlocksToFreeSpace(Option.empty(), 1, MemoryMode.ON_HEAP);
       }
     }
   }

@@ -60,6 +60,22 @@ class TilingTest {
     assertEquals((long) n * n, total);
   }
 
+  @Test
+  void aSolveThatFitsInMemoryGetsOnePartitionACore() {
+    // Eight copies of a complex 8000×8000 matrix take 8.2 GB.
+    assertEquals(new Tiling(896, 1, 2), defaultTiling(new Resources(2, 7L << 30), 8000));
+    assertEquals(new Tiling(896, 2, 2), defaultTiling(new Resources(2, 6L << 30), 8000));
+  }
+
+  @Test
+  void aWideGridGetsLargerTiles() {
+    assertEquals(new Tiling(1536, 32, 32), defaultTiling(new Resources(1024, 4L << 30), 100_000));
+  }
+
+  private static Tiling defaultTiling(Resources resources, int n) {
+    return resources.tiling(n, n, true, OptionalInt.empty(), OptionalInt.empty());
+  }
+
   private static void assertPlaces(Axis axis, int owner, int[] indices, int step) {
     for (int i = 0; i < indices.length; i += step) {
       assertTrue(indices[i] >= 0 && indices[i] < axis.length());

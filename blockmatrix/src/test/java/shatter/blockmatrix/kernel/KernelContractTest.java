@@ -28,7 +28,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Dense;
+import shatter.blockmatrix.Mosaic;
 import shatter.blockmatrix.Product;
+import shatter.blockmatrix.Product.Form;
 import shatter.blockmatrix.Reference;
 
 /** What every kernel must do, for real and for complex matrices. */
@@ -52,19 +54,16 @@ class KernelContractTest {
   void multipliesEveryShapeFieldAndAdjoint(int crossover) {
     for (int[] size : new int[][] {{1, 1, 1}, {13, 7, 10}, {2, 31, 1}, {33, 35, 37}}) {
       for (int flags = 0; flags < 8; flags++) {
-        Product product = new Product(-1.5, (flags & 1) != 0, (flags & 2) != 0, true);
+        Product product = new Product(-1.5, (flags & 1) != 0, (flags & 2) != 0, true, Form.FULL);
         Dense a = random(size[0], size[2], complex, 1);
         Dense b = random(size[2], size[1], (flags & 4) != 0, 2);
         Dense sum = random(size[0], size[1], a.isComplex() || b.isComplex(), 3);
         Dense expected = plus(sum, scaled(times(a, b), -1.5));
-        Multiplication.accumulate(
-            kernel,
-            crossover,
-            product,
-            product.adjointLeft() ? adjoint(a) : a,
-            product.adjointRight() ? adjoint(b) : b,
-            sum,
-            null);
+        Multiplication.of(
+                product,
+                Mosaic.of(product.adjointLeft() ? adjoint(a) : a),
+                Mosaic.of(product.adjointRight() ? adjoint(b) : b))
+            .addTo(kernel, crossover, sum, null);
         assertClose(expected, sum, 1e-14);
       }
     }
@@ -75,21 +74,47 @@ class KernelContractTest {
     for (int[] size : new int[][] {{4500, 3, 2}, {3, 4500, 2}, {3, 2, 4500}}) {
       Dense a = random(size[0], size[2], complex, 1);
       Dense b = random(size[2], size[1], complex, 2);
-      Dense sum = Dense.zeros(size[0], size[1], complex);
-      Multiplication.accumulate(kernel, Integer.MAX_VALUE, Product.PLAIN, a, b, sum, null);
-      assertClose(times(a, b), sum, 1e-13);
+      assertClose(times(a, b), multiply(Product.PLAIN, a, b), 1e-13);
     }
   }
 
+  /** The shapes cross the edges of steps and blocks, with short sums and with long ones. */
   @Test
-  void factorsTallMatrixWithBoundedMultipliers() {
-    Dense a = random(90, 70, complex, 4);
+  void skipsOnlyWhatLiesOutsideTheTriangle() {
+    for (int[] size :
+        new int[][] {{600, 530, 3}, {3, 1100, 1100}, {2100, 2100, 1}, {300, 290, 1030}}) {
+      Dense a = random(size[0], size[2], complex, 1);
+      Dense b = random(size[2], size[1], complex, 2);
+      Dense upper = b.upperTriangle().toDense();
+      assertClose(
+          a.times(b).upperTriangle().toDense(),
+          multiply(Product.ADJOINT_LEFT.in(Form.UPPER_RESULT), a.adjoint(), b),
+          1e-13);
+      assertClose(
+          a.times(upper),
+          multiply(Product.ADJOINT_RIGHT.in(Form.UPPER_RIGHT), a, upper.adjoint()),
+          1e-13);
+    }
+  }
+
+  private Dense multiply(Product product, Dense a, Dense b) {
+    Dense sum = Dense.zeros(product.rows(a), product.columns(b), complex);
+    Multiplication.of(product, Mosaic.of(a), Mosaic.of(b))
+        .addTo(kernel, Integer.MAX_VALUE, sum, null);
+    return sum;
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {90, 50})
+  void factorsTallAndWideMatricesWithBoundedMultipliers(int rows) {
+    int k = Math.min(rows, 70);
+    Dense a = random(rows, 70, complex, 4);
     Lu lu = kernel.lu(a);
     Dense f = lu.factors();
-    Dense l = build(90, 70, complex, (i, j) -> i > j ? f.get(i, j) : Complex.real(i < j ? 0 : 1));
-    Dense u = build(70, 70, complex, (i, j) -> i <= j ? f.get(i, j) : Complex.ZERO);
+    Dense l = build(rows, k, complex, (i, j) -> i > j ? f.get(i, j) : Complex.real(i < j ? 0 : 1));
+    Dense u = build(k, 70, complex, (i, j) -> i <= j ? f.get(i, j) : Complex.ZERO);
     int[] order = lu.order();
-    assertClose(build(90, 70, complex, (i, j) -> a.get(order[i], j)), times(l, u), 1e-13);
+    assertClose(build(rows, 70, complex, (i, j) -> a.get(order[i], j)), times(l, u), 1e-13);
     assertTrue(Reference.largest(l) <= (complex ? Math.sqrt(2) : 1));
   }
 

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.Mosaic;
 import shatter.blockmatrix.Product;
 import shatter.blockmatrix.Reference;
 
@@ -46,7 +47,8 @@ class StrassenTest {
     Dense product = Reference.times(a, b);
     Dense sum = Dense.zeros(14, 5, true);
     int[] evenRows = IntStream.range(0, 7).map(i -> 2 * i).toArray();
-    Multiplication.accumulate(Kernels.current(), 2, Product.PLAIN, a, b, sum, evenRows);
+    Multiplication.of(Product.PLAIN, Mosaic.of(a), Mosaic.of(b))
+        .addTo(Kernels.current(), 2, sum, evenRows);
     assertClose(
         build(14, 5, true, (i, j) -> i % 2 == 0 ? product.get(i / 2, j) : Complex.ZERO),
         sum,
@@ -55,7 +57,7 @@ class StrassenTest {
 
   private static Dense multiply(Product product, Dense a, Dense b) {
     Dense sum = Dense.zeros(a.rows(), b.columns(), a.isComplex());
-    Multiplication.accumulate(Kernels.current(), 2, product, a, b, sum, null);
+    Multiplication.of(product, Mosaic.of(a), Mosaic.of(b)).addTo(Kernels.current(), 2, sum, null);
     return sum;
   }
 }

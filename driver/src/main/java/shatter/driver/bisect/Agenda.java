@@ -1,5 +1,7 @@
 package shatter.driver.bisect;
 
+import static shatter.blockmatrix.Undeclared.asItIs;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -96,10 +98,8 @@ public final class Agenda<R> {
         deliver(last.item.join, last.item.place, ((Done<R>) last.plan).result);
       }
     }
-    if (failure instanceof Error error) {
-      throw error;
-    }
-    throw Agenda.<RuntimeException>asItIs(failure);
+
+    throw asItIs(failure == null ? new IllegalStateException("the agenda ran dry") : failure);
   }
 
   private void deliver(Join<R> join, int place, R result) {
@@ -146,12 +146,5 @@ public final class Agenda<R> {
         Thread.currentThread().interrupt();
       }
     }
-  }
-
-  /** Spark throws checked exceptions undeclared, and callers tell failures apart by their class. */
-  @SuppressWarnings("unchecked")
-  private static <E extends Throwable> RuntimeException asItIs(@Nullable Throwable failure)
-      throws E {
-    throw (E) (failure == null ? new IllegalStateException("the agenda ran dry") : failure);
   }
 }

@@ -1,5 +1,8 @@
 package shatter.driver.eig;
 
+import static shatter.blockmatrix.Scalings.ones;
+import static shatter.blockmatrix.Scalings.reciprocals;
+
 import java.util.List;
 import java.util.Optional;
 import shatter.blockmatrix.Matrix;
@@ -70,7 +73,7 @@ public record Attempt(
   private Matrix prepare(Recipe recipe, Seed seed) {
     Matrix matrix = input.matrix();
     if (recipe.balanced()) {
-      return matrix.scaled(Eigenbasis.reciprocals(balance.orElseThrow()), balance.orElseThrow());
+      return matrix.scaled(reciprocals(balance.orElseThrow()), balance.orElseThrow());
     }
     if (recipe.perturbation() == 0) {
       return matrix.retain();
@@ -88,14 +91,14 @@ public record Attempt(
           : Measured.of(input.matrix(), own.basis(), own.inverse());
     }
     double[] factors = balance.orElseThrow();
-    double[] ones = Eigenbasis.ones(factors.length);
+    double[] ones = ones(factors.length);
     Spectrum spectrum = own.basis().spectrum();
     try (Scope scope = new Scope()) {
       Matrix stretched = scope.own(own.basis().vectors().scaled(factors, ones));
       double[] lengths = spectrum.joined(stretched.columnNorms());
-      Matrix vectors = scope.own(stretched.scaled(ones, Eigenbasis.reciprocals(lengths)));
+      Matrix vectors = scope.own(stretched.scaled(ones, reciprocals(lengths)));
       stretched.close();
-      Matrix inverse = scope.own(own.inverse().scaled(lengths, Eigenbasis.reciprocals(factors)));
+      Matrix inverse = scope.own(own.inverse().scaled(lengths, reciprocals(factors)));
       return Measured.of(input.matrix(), new Eigenbasis(spectrum, vectors), inverse);
     }
   }

@@ -1,5 +1,7 @@
 package shatter.driver.eig;
 
+import static shatter.blockmatrix.Scalings.ones;
+
 import java.util.Arrays;
 import java.util.Optional;
 import shatter.blockmatrix.Dense;
@@ -25,7 +27,7 @@ public final class Balancing {
   /** The diagonal of D, if it is worth a try. Each sweep is one job with no shuffle. */
   public static Optional<double[]> of(Matrix matrix) {
     int size = matrix.rows();
-    double[] factors = Eigenbasis.ones(size);
+    double[] factors = ones(size);
     double total = 0;
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       double[] current = factors.clone();

@@ -1,5 +1,8 @@
 package shatter.driver.eig;
 
+import static shatter.blockmatrix.Scalings.ones;
+import static shatter.blockmatrix.Scalings.reciprocals;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -46,16 +49,6 @@ public record Eigenbasis(Spectrum spectrum, Matrix vectors) implements AutoClose
 
   Eigenbasis retain() {
     return new Eigenbasis(spectrum, vectors.retain());
-  }
-
-  static double[] ones(int length) {
-    double[] ones = new double[length];
-    Arrays.fill(ones, 1);
-    return ones;
-  }
-
-  static double[] reciprocals(double[] values) {
-    return Arrays.stream(values).map(value -> 1 / value).toArray();
   }
 
   @Override

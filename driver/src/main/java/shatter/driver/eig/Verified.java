@@ -1,5 +1,8 @@
 package shatter.driver.eig;
 
+import static shatter.blockmatrix.Scalings.ones;
+import static shatter.blockmatrix.Scalings.reciprocals;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -137,9 +140,9 @@ public final class Verified implements AutoCloseable {
    */
   private double eigenvectorCondition(Seed seed) {
     int size = inverse.rows();
-    double[] stretch = Eigenbasis.ones(size);
+    double[] stretch = ones(size);
     Arrays.fill(stretch, 0, basis.spectrum().paired(), Math.sqrt(2));
-    double[] shrink = Eigenbasis.reciprocals(stretch);
+    double[] shrink = reciprocals(stretch);
     Matrix v = basis.vectors();
     return TwoNorm.of(
             size, x -> v.apply(rows(stretch, x)), x -> rows(stretch, v.applyAdjoint(x)), seed)
@@ -152,7 +155,7 @@ public final class Verified implements AutoCloseable {
 
   private static Dense rows(double[] factors, Dense block) {
     Window whole = Window.whole(block.rows(), block.columns());
-    return Entrywise.scale(block, whole, factors, Eigenbasis.ones(block.columns()));
+    return Entrywise.scale(block, whole, factors, ones(block.columns()));
   }
 
   @Override

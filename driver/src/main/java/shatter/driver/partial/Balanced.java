@@ -1,5 +1,7 @@
 package shatter.driver.partial;
 
+import static shatter.blockmatrix.Scalings.reciprocals;
+
 import java.util.Optional;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.Seed;
@@ -14,7 +16,7 @@ record Balanced(Matrix matrix, Problem problem) implements AutoCloseable {
       return new Balanced(
           input.matrix().retain(), new Problem(input.norm(), input.hermitian(), false));
     }
-    try (Matrix matrix = input.matrix().scaled(Pairs.reciprocals(factors.get()), factors.get())) {
+    try (Matrix matrix = input.matrix().scaled(reciprocals(factors.get()), factors.get())) {
       Problem problem = new Problem(TwoNorm.of(matrix, seed.child("norm")), false, false);
       return new Balanced(matrix.retain(), problem);
     }

@@ -1,5 +1,8 @@
 package shatter.driver.partial;
 
+import static shatter.blockmatrix.Scalings.ones;
+import static shatter.blockmatrix.Scalings.reciprocals;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -99,16 +102,6 @@ record Pairs(Complex[] values, double[] conditions, Matrix right, Matrix left)
       }
     }
     return result;
-  }
-
-  static double[] ones(int length) {
-    double[] ones = new double[length];
-    Arrays.fill(ones, 1);
-    return ones;
-  }
-
-  static double[] reciprocals(double[] numbers) {
-    return Arrays.stream(numbers).map(number -> 1 / number).toArray();
   }
 
   @Override

@@ -138,22 +138,17 @@ final class Projection {
   private Piece triangular(Matrix basis, Matrix block, double perturbation, Seed seed) {
     int size = block.rows();
     run.progress().stage("Schur form of " + size);
-    Space.Outcome<Boolean> outcome =
+    Optional<Matrix> schur =
         block
             .space()
-            .inOneTask(
+            .tryInOneTask(
                 in ->
                     Kernels.current()
                         .schur(in[0].withImaginaryPlane())
-                        .map(
-                            form ->
-                                new Space.Outcome<>(Space.LOCAL.beside(form.q(), form.t()), true))
-                        .orElseGet(() -> new Space.Outcome<>(in[0], false)),
+                        .map(form -> Space.LOCAL.beside(form.q(), form.t())),
                 block);
-    try (Matrix both = outcome.matrix()) {
-      if (!outcome.value()) {
-        throw new NoSplitException("LAPACK fails on a block of size " + size);
-      }
+    try (Matrix both =
+        schur.orElseThrow(() -> new NoSplitException("LAPACK fails on a block of size " + size))) {
       Matrix t = scope.own(both.slice(0, size, size, 2 * size));
       try (Matrix u = both.slice(0, size, 0, size);
           Matrix q = basis.times(u);

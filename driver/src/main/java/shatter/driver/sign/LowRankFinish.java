@@ -6,9 +6,9 @@ import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.Product;
 import shatter.blockmatrix.Scope;
 import shatter.blockmatrix.Seed;
-import shatter.blockmatrix.Space;
-import shatter.blockmatrix.factor.Qr;
+import shatter.blockmatrix.factor.CholeskyQr;
 import shatter.driver.Run;
+import shatter.driver.sign.SignIteration.Course;
 
 /**
  * Replaces the last Newton steps, which work on the whole matrix for the sake of the few
@@ -21,7 +21,7 @@ record LowRankFinish(Run run, Seed seed) {
   /** The rank is the size over this. The finish then costs about one and a half Newton steps. */
   private static final int RANK_DIVISOR = 6;
 
-  private static final int LEAST_SIZE = 256;
+  static final int LEAST_SIZE = 256;
   private static final int PROBES = 4;
 
   /** Squaring S squares its norm, and the rounding error with it. */
@@ -76,7 +76,8 @@ record LowRankFinish(Run run, Seed seed) {
   private Matrix range(Matrix s, int rank) {
     try (Scope scope = new Scope()) {
       Matrix g = scope.own(s.space().gaussian(s.rows(), rank, false, seed.child("sketch"), 1));
-      return Qr.basis(scope.own(g.minusProduct(s, scope.own(s.times(g)))));
+      return new CholeskyQr(run.taskLimit(s))
+          .basisOfSketch(scope.own(g.minusProduct(s, scope.own(s.times(g)))));
     }
   }
 
@@ -85,21 +86,10 @@ record LowRankFinish(Run run, Seed seed) {
     Run quiet = Run.quiet(run.seed(), run.leafSize());
     if (run.fitsOneTask(t)) {
       Seed own = seed;
-      Space.Outcome<Boolean> outcome =
-          t.space()
-              .inOneTask(
-                  in -> {
-                    Optional<Matrix> core = new LowRankFinish(Run.quiet(0, 1), own).core(in[0]);
-                    return new Space.Outcome<>(core.orElse(in[0]), core.isPresent());
-                  },
-                  t);
-      try (Matrix made = outcome.matrix()) {
-        return outcome.value() ? Optional.of(made.retain()) : Optional.empty();
-      }
+      return t.space().tryInOneTask(in -> new LowRankFinish(Run.quiet(0, 1), own).core(in[0]), t);
     }
-    // What was unsettled in S is most of T, so it needs a step more before it is few again.
-    SignIteration inner =
-        new SignIteration(quiet, seed.child("core"), "", SignIteration.GENERAL + 1);
+
+    SignIteration inner = new SignIteration(quiet, seed.child("core"), "", Course.CORE);
     Optional<Matrix> sign = inner.of(t.retain()).sign();
     if (sign.isEmpty()) {
       return sign;

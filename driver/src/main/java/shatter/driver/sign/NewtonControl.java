@@ -47,6 +47,42 @@ public final class NewtonControl {
   private int restingSteps;
   private double change = Double.POSITIVE_INFINITY;
   private boolean exploded;
+  private final int openingSteps;
+  private int nextFinish;
+
+  /** For Newton's steps alone. */
+  public NewtonControl() {
+    this(0, Integer.MAX_VALUE);
+  }
+
+  /**
+   * The control of an iteration that has yet to start.
+   *
+   * @param openingSteps how many steps of another kind come before Newton's
+   * @param nextFinish the number of unscaled steps after which the low-rank finish is tried
+   */
+  NewtonControl(int openingSteps, int nextFinish) {
+    this.openingSteps = openingSteps;
+    this.nextFinish = nextFinish;
+  }
+
+  boolean isOpening() {
+    return steps < openingSteps;
+  }
+
+  /** Counts a step of the opening, which cannot end the iteration. */
+  Verdict opened() {
+    steps++;
+    return Verdict.GOING;
+  }
+
+  boolean isFinishDue() {
+    return !isOpening() && unscaledSteps >= nextFinish;
+  }
+
+  void postponeFinish(int stepsToWait) {
+    nextFinish = unscaledSteps + stepsToWait;
+  }
 
   /** The μ of the step S ← (μS + (μS)⁻¹) / 2. */
   public double scale(Iterate iterate) {
@@ -85,22 +121,22 @@ public final class NewtonControl {
     return steps;
   }
 
-  int unscaledSteps() {
-    return unscaledSteps;
-  }
-
   double change() {
     return change;
   }
 
+  /** A stored format. The number of opening steps may be missing, and the finish stands last. */
   double[] state() {
-    return new double[] {steps, unscaledSteps, restingSteps, change};
+    return new double[] {steps, unscaledSteps, restingSteps, change, openingSteps, nextFinish};
   }
 
-  void restore(double[] state) {
-    steps = (int) state[0];
-    unscaledSteps = (int) state[1];
-    restingSteps = (int) state[2];
-    change = state[3];
+  static NewtonControl restored(double[] state) {
+    int openingSteps = state.length > 5 ? (int) state[4] : 0;
+    NewtonControl control = new NewtonControl(openingSteps, (int) state[state.length - 1]);
+    control.steps = (int) state[0];
+    control.unscaledSteps = (int) state[1];
+    control.restingSteps = (int) state[2];
+    control.change = state[3];
+    return control;
   }
 }

@@ -1,6 +1,5 @@
 package shatter.driver.sign;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -17,64 +16,83 @@ import shatter.driver.sign.NewtonControl.Verdict;
  * SGN: S ← (S + S⁻¹) / 2, scaled, until it is measured to have converged.
  *
  * @param key where a long iteration keeps its iterate in the journal
- * @param finishAfter the number of unscaled steps after which the low-rank finish is first tried
  */
-public record SignIteration(Run run, Seed seed, String key, int finishAfter) {
-  /** Newton steps alone. */
-  public static final int PLAIN = Integer.MAX_VALUE;
-
-  /** By then the unsettled eigenvalues of a spectrum that fills an area are under a sixth. */
-  public static final int GENERAL = 5;
-
-  /** Real eigenvalues settle sooner. */
-  public static final int HERMITIAN = 4;
-
+public record SignIteration(Run run, Seed seed, String key, Course course) {
   private static final long SAVE_EVERY_NANOS = TimeUnit.MINUTES.toNanos(2);
+
+  /** Which short cuts an iteration takes. */
+  public enum Course {
+    /** Newton steps alone. */
+    PLAIN(Integer.MAX_VALUE),
+    /** By then the unsettled eigenvalues of a spectrum that fills an area are under a sixth. */
+    GENERAL(5),
+    /** What was unsettled in S is most of a finish's core, so it is few again a step later. */
+    CORE(6),
+    /** Real eigenvalues settle sooner, and may open with {@link Halley}'s steps. */
+    HERMITIAN(4);
+
+    /** The number of unscaled steps after which the low-rank finish is first tried. */
+    private final int finishAfter;
+
+    Course(int finishAfter) {
+      this.finishAfter = finishAfter;
+    }
+  }
 
   /** The sign, which the caller frees, or nothing if the iteration does not converge. */
   public record Result(Optional<Matrix> sign, int steps) {}
 
   /** Takes the matrix over, and frees it after the first step. */
   public Result of(Matrix matrix) {
-    NewtonControl control = new NewtonControl();
-    int nextFinish = finishAfter;
     try (Slot iterate = new Slot(matrix)) {
-      Optional<Journal.Entry> saved = run.journal().load(key);
-      if (saved.isPresent()) {
-        double[] numbers = saved.get().numbers();
-        iterate.set(saved.get().matrices().get(0));
-        control.restore(numbers);
-        nextFinish = (int) numbers[numbers.length - 1];
-      }
+      NewtonControl control = start(iterate);
       long lastSave = System.nanoTime();
       while (true) {
         run.progress().newtonStep(matrix.rows(), control.steps() + 1);
-        Verdict verdict = step(iterate, control);
+        Verdict verdict = control.isOpening() ? halley(iterate, control) : newton(iterate, control);
         if (verdict != Verdict.GOING) {
           boolean converged = verdict == Verdict.CONVERGED;
           return new Result(
               converged ? Optional.of(iterate.get().retain()) : Optional.empty(), control.steps());
         }
-        if (control.unscaledSteps() >= nextFinish
-            && LowRankFinish.suits(iterate.get(), control.change())) {
+        if (control.isFinishDue() && LowRankFinish.suits(iterate.get(), control.change())) {
           LowRankFinish.Outcome outcome =
               new LowRankFinish(run, seed.child(control.steps())).attempt(iterate.get());
           if (outcome.sign().isPresent()) {
             return new Result(outcome.sign(), control.steps());
           }
-          nextFinish = control.unscaledSteps() + outcome.stepsToWait();
+          control.postponeFinish(outcome.stepsToWait());
         }
         if (System.nanoTime() - lastSave > SAVE_EVERY_NANOS) {
-          double[] numbers = Arrays.copyOf(control.state(), control.state().length + 1);
-          numbers[numbers.length - 1] = nextFinish;
-          run.journal().save(key, new Journal.Entry(List.of(iterate.get()), numbers));
+          run.journal().save(key, new Journal.Entry(List.of(iterate.get()), control.state()));
           lastSave = System.nanoTime();
         }
       }
     }
   }
 
-  private static Verdict step(Slot iterate, NewtonControl control) {
+  private NewtonControl start(Slot iterate) {
+    Optional<Journal.Entry> saved = run.journal().load(key);
+    if (saved.isPresent()) {
+      iterate.set(saved.get().matrices().get(0));
+      return NewtonControl.restored(saved.get().numbers());
+    }
+    Optional<Matrix> opening =
+        course == Course.HERMITIAN
+            ? Halley.start(iterate.get(), seed.child("norm"))
+            : Optional.empty();
+    opening.ifPresent(iterate::set);
+    return opening.isPresent()
+        ? new NewtonControl(Halley.STEPS, 0)
+        : new NewtonControl(0, course.finishAfter);
+  }
+
+  private static Verdict halley(Slot iterate, NewtonControl control) {
+    iterate.set(Halley.step(iterate.get(), control.steps()));
+    return control.opened();
+  }
+
+  private static Verdict newton(Slot iterate, NewtonControl control) {
     Matrix current = iterate.get();
     try (Inversion inversion = current.inverse()) {
       Matrix inverse = inversion.inverse();

@@ -8,6 +8,7 @@ import shatter.driver.Curve;
 import shatter.driver.Problem;
 import shatter.driver.Run;
 import shatter.driver.sign.SignIteration;
+import shatter.driver.sign.SignIteration.Course;
 
 /**
  * A curve, the sign that it gives a matrix, and the count in that sign's trace. Closing frees the
@@ -25,10 +26,10 @@ public record Cut(Curve curve, Matrix sign, int positive) implements AutoCloseab
   /** Computes the sign. A long iteration keeps its iterate in the journal under the key. */
   public static Trial along(
       Curve curve, Matrix matrix, Run run, Problem problem, Seed seed, String key) {
-    int finish = problem.hermitian() ? SignIteration.HERMITIAN : SignIteration.GENERAL;
+    Course course = problem.hermitian() ? Course.HERMITIAN : Course.GENERAL;
     SignIteration.Result result;
     try {
-      result = new SignIteration(run, seed, key, finish).of(curve.transform(matrix));
+      result = new SignIteration(run, seed, key, course).of(curve.transform(matrix));
     } catch (SingularMatrixException onTheCircle) {
       return new Trial(Optional.empty(), 1);
     }

@@ -8,7 +8,6 @@ import shatter.blockmatrix.Scope;
 import shatter.blockmatrix.Seed;
 import shatter.blockmatrix.SingularMatrixException;
 import shatter.blockmatrix.Slot;
-import shatter.blockmatrix.Space;
 import shatter.blockmatrix.factor.CholeskyQr;
 import shatter.driver.Curve;
 import shatter.driver.Progress;
@@ -60,19 +59,8 @@ public record Refiner(Run run, Seed seed) {
     if (!run.fitsOneTask(a11) || !run.fitsOneTask(a22)) {
       return solve(curve, a11, a22, e, run.progress());
     }
-    Space.Outcome<Boolean> outcome =
-        e.space()
-            .inOneTask(
-                in -> {
-                  Optional<Matrix> y = solve(curve, in[0], in[1], in[2], Progress.NONE);
-                  return new Space.Outcome<>(y.orElse(in[2]), y.isPresent());
-                },
-                a11,
-                a22,
-                e);
-    try (Matrix made = outcome.matrix()) {
-      return outcome.value() ? Optional.of(made.retain()) : Optional.empty();
-    }
+    return e.space()
+        .tryInOneTask(in -> solve(curve, in[0], in[1], in[2], Progress.NONE), a11, a22, e);
   }
 
   /** The equation has the same solution for f([A₁₁ 0; E A₂₂]), whose blocks the axis parts. */

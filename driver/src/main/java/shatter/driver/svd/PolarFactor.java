@@ -7,7 +7,6 @@ import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.Seed;
 import shatter.blockmatrix.SingularMatrixException;
 import shatter.blockmatrix.Slot;
-import shatter.blockmatrix.Space;
 import shatter.blockmatrix.factor.CholeskyQr;
 import shatter.driver.Run;
 import shatter.driver.eig.Shattering;
@@ -28,18 +27,7 @@ final class PolarFactor {
   /** W for a square matrix of this 2-norm, which the caller frees; nothing if the steps fail. */
   static Optional<Matrix> of(Run run, Matrix matrix, double norm, Seed seed) {
     if (run.fitsOneTask(matrix)) {
-      Space.Outcome<Boolean> outcome =
-          matrix
-              .space()
-              .inOneTask(
-                  in -> {
-                    Optional<Matrix> factor = of(Run.quiet(0, 1), in[0], norm, seed);
-                    return new Space.Outcome<>(factor.orElse(in[0]), factor.isPresent());
-                  },
-                  matrix);
-      try (Matrix made = outcome.matrix()) {
-        return outcome.value() ? Optional.of(made.retain()) : Optional.empty();
-      }
+      return matrix.space().tryInOneTask(in -> of(Run.quiet(0, 1), in[0], norm, seed), matrix);
     }
     // Row pivoting alone does not reveal rank, and the iteration is stable only with inverses that
     // do. A random rotation of the columns mends that: the factor of A Ω is W Ω.

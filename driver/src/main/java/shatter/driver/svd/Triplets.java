@@ -1,5 +1,7 @@
 package shatter.driver.svd;
 
+import static shatter.blockmatrix.Scalings.ones;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -72,12 +74,6 @@ record Triplets(Matrix u, double[] values, Matrix v) implements AutoCloseable {
         Matrix s = identity.scaled(ones(values.length), values)) {
       return new FactorErrors(seed.child("verify")).of(matrix, values[0], u, s, v);
     }
-  }
-
-  private static double[] ones(int length) {
-    double[] ones = new double[length];
-    Arrays.fill(ones, 1);
-    return ones;
   }
 
   @Override

@@ -1,9 +1,14 @@
 package shatter.driver.sign;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static shatter.blockmatrix.Scalings.ones;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -15,10 +20,11 @@ import shatter.driver.Constructed;
 import shatter.driver.HardMatrices;
 import shatter.driver.Progress;
 import shatter.driver.Run;
+import shatter.driver.sign.SignIteration.Course;
 
 class SignIterationTest {
-  private static SignIteration.Result sign(Matrix matrix, int finishAfter) {
-    return new SignIteration(Run.quiet(1, 1), new Seed(1), "", finishAfter).of(matrix);
+  private static SignIteration.Result sign(Matrix matrix, Course course) {
+    return new SignIteration(Run.quiet(1, 1), new Seed(1), "", course).of(matrix);
   }
 
   @ParameterizedTest
@@ -28,22 +34,61 @@ class SignIterationTest {
     List<Complex> signs = values.stream().map(z -> Complex.real(Math.signum(z.re()))).toList();
     Dense a = Constructed.withValues(values, complex);
     Dense exact = Constructed.withValues(signs, complex);
-    SignIteration.Result plain = sign(a, SignIteration.PLAIN);
-    SignIteration.Result finished = sign(a, SignIteration.GENERAL);
+    SignIteration.Result plain = sign(a, Course.PLAIN);
+    SignIteration.Result finished = sign(a, Course.GENERAL);
     assertTrue(finished.steps() + 3 <= plain.steps());
     assertEquals(0, plain.sign().orElseThrow().distance(exact), 1e-9);
     assertEquals(0, finished.sign().orElseThrow().distance(exact), 1e-9);
   }
 
   @Test
+  void anEvenHermitianSpectrumTakesThreeInversions() {
+    assertEquals(Halley.STEPS, hermitianSteps(x -> x));
+    assertEquals(Halley.STEPS, hermitianSteps(Math::signum));
+  }
+
+  @Test
+  void aHermitianSpectrumThatCrowdsTheAxisGoesOnWithNewton() {
+    assertTrue(hermitianSteps(x -> x * x * x) > Halley.STEPS);
+    assertTrue(hermitianSteps(x -> x > 0.99 ? 1e3 : x) > Halley.STEPS);
+  }
+
+  /** Checks the sign of a matrix with a function of evenly spaced points for its eigenvalues. */
+  private static int hermitianSteps(DoubleUnaryOperator value) {
+    int size = 300;
+    double[] values =
+        IntStream.range(0, size)
+            .mapToDouble(i -> value.applyAsDouble((2 * i + 1.0) / size - 1))
+            .toArray();
+    Dense q = Constructed.gaussian(size, size, true, 1).panelBasis();
+    Matrix a = q.scaled(ones(size), values).timesAdjoint(q);
+    Matrix exact =
+        q.scaled(ones(size), Arrays.stream(values).map(Math::signum).toArray()).timesAdjoint(q);
+    SignIteration.Result result = sign(a, Course.HERMITIAN);
+    assertEquals(0, result.sign().orElseThrow().distance(exact), 1e-7);
+    return result.steps();
+  }
+
+  @Test
+  void aSavedStateKeepsItsOpeningAndMayHaveNone() {
+    NewtonControl control = new NewtonControl(Halley.STEPS, 0);
+    control.opened();
+    NewtonControl restored = NewtonControl.restored(control.state());
+    assertTrue(restored.isOpening() && restored.steps() == 1);
+
+    NewtonControl without = NewtonControl.restored(new double[] {2, 1, 0, 0.5, 4});
+    assertArrayEquals(new double[] {2, 1, 0, 0.5, 0, 4}, without.state());
+  }
+
+  @Test
   void anEigenvalueOnTheAxisGivesNoSign() {
     Dense rotation = Dense.of(2, 2, new double[] {0, 3, -0.7, 0});
-    assertTrue(sign(rotation, SignIteration.PLAIN).sign().isEmpty());
+    assertTrue(sign(rotation, Course.PLAIN).sign().isEmpty());
   }
 
   @Test
   void aLineThroughThePseudospectrumIsGivenUpEarly() {
-    SignIteration.Result result = sign(HardMatrices.JORDAN_ROTATED.of(80), SignIteration.PLAIN);
+    SignIteration.Result result = sign(HardMatrices.JORDAN_ROTATED.of(80), Course.PLAIN);
     assertTrue(result.sign().isEmpty() && result.steps() <= 4);
   }
 

@@ -10,13 +10,26 @@ import shatter.jobs.console.Text;
  * One row of the benchmark.
  *
  * @param flops the textbook count of real operations, whatever the implementation saves
+ * @param cachedBytes the most that was cached at once, beside the inputs
  */
 public record Measurement(
-    String operation, double seconds, double flops, long stages, long shuffledBytes, double error) {
+    String operation,
+    double seconds,
+    double flops,
+    long stages,
+    long shuffledBytes,
+    long cachedBytes,
+    double error) {
 
   static Measurement of(String operation, Meter.Reading<?> cost, double flops, double error) {
     return new Measurement(
-        operation, cost.seconds(), flops, cost.stages(), cost.shuffledBytes(), error);
+        operation,
+        cost.seconds(),
+        flops,
+        cost.stages(),
+        cost.shuffledBytes(),
+        cost.cachedBytes(),
+        error);
   }
 
   /** Operations a second, in billions. */
@@ -27,13 +40,22 @@ public record Measurement(
   /** The row as JSON, beside the kernel's own rate. */
   public Map<String, Object> describe(double kernelGigaflops) {
     return object(
-        "operation", operation,
-        "seconds", seconds,
-        "gigaflops", gigaflops(),
-        "shareOfKernel", gigaflops() / kernelGigaflops,
-        "stages", stages,
-        "shuffledBytes", shuffledBytes,
-        "error", error);
+        "operation",
+        operation,
+        "seconds",
+        seconds,
+        "gigaflops",
+        gigaflops(),
+        "shareOfKernel",
+        gigaflops() / kernelGigaflops,
+        "stages",
+        stages,
+        "shuffledBytes",
+        shuffledBytes,
+        "cachedBytes",
+        cachedBytes,
+        "error",
+        error);
   }
 
   /** The rows as a table, beside the kernel's own rate. */
@@ -41,18 +63,26 @@ public record Measurement(
     StringBuilder table = new StringBuilder();
     table.append(
         Text.format(
-            "%-22s %9s %9s %9s %7s %9s %8s",
-            "operation", "seconds", "GFLOP/s", "of kernel", "stages", "shuffled", "error"));
+            "%-22s %9s %9s %9s %7s %9s %9s %8s",
+            "operation",
+            "seconds",
+            "GFLOP/s",
+            "of kernel",
+            "stages",
+            "shuffled",
+            "cached",
+            "error"));
     for (Measurement row : rows) {
       table.append(
           Text.format(
-              "\n%-22s %9.2f %9.1f %8.0f%% %7d %9s %8s",
+              "\n%-22s %9.2f %9.1f %8.0f%% %7d %9s %9s %8s",
               row.operation,
               row.seconds,
               row.gigaflops(),
               100 * row.gigaflops() / kernelGigaflops,
               row.stages,
               Text.bytes((double) row.shuffledBytes),
+              Text.bytes((double) row.cachedBytes),
               Text.error(row.error)));
     }
     return table.toString();

@@ -1,22 +1,39 @@
 package shatter.jobs.bench;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerBlockUpdated;
 import org.apache.spark.scheduler.SparkListenerStageCompleted;
+import org.apache.spark.scheduler.SparkListenerUnpersistRDD;
+import org.apache.spark.storage.BlockUpdatedInfo;
+import org.apache.spark.storage.RDDBlockId;
 
-/** Measures the time, the stages and the shuffled bytes of work on one Spark context. */
+/** Measures the time, the stages and the shuffled and cached bytes of work on one Spark context. */
 public final class Meter extends SparkListener {
   private static final long PATIENCE_MILLIS = 60_000;
 
   private final JavaSparkContext context;
   private final AtomicLong stages = new AtomicLong();
   private final AtomicLong shuffledBytes = new AtomicLong();
+  private final AtomicLong mostCached = new AtomicLong();
 
-  /** What a piece of work returned, and what it cost. */
-  public record Reading<T>(T value, double seconds, long stages, long shuffledBytes) {}
+  /** Each cached RDD's bytes by partition. Only the listener's thread touches these two. */
+  private final Map<Integer, Map<Integer, Long>> blocks = new HashMap<>();
+
+  private long cached;
+
+  /**
+   * What a piece of work returned, and what it cost.
+   *
+   * @param cachedBytes the most that the work had cached at once, in memory or spilled
+   */
+  public record Reading<T>(
+      T value, double seconds, long stages, long shuffledBytes, long cachedBytes) {}
 
   private Meter(JavaSparkContext context) {
     this.context = context;
@@ -32,7 +49,8 @@ public final class Meter extends SparkListener {
       T value = work.get();
       double seconds = (System.nanoTime() - start) / 1e9;
       meter.awaitEvents();
-      return new Reading<>(value, seconds, meter.stages.get(), meter.shuffledBytes.get());
+      return new Reading<>(
+          value, seconds, meter.stages.get(), meter.shuffledBytes.get(), meter.mostCached.get());
     } finally {
       context.sc().removeSparkListener(meter);
     }
@@ -42,6 +60,26 @@ public final class Meter extends SparkListener {
   public void onStageCompleted(SparkListenerStageCompleted event) {
     stages.incrementAndGet();
     shuffledBytes.addAndGet(event.stageInfo().taskMetrics().shuffleWriteMetrics().bytesWritten());
+  }
+
+  @Override
+  public void onBlockUpdated(SparkListenerBlockUpdated event) {
+    BlockUpdatedInfo block = event.blockUpdatedInfo();
+    if (block.blockId() instanceof RDDBlockId id && block.storageLevel().isValid()) {
+      long size = Math.max(block.memSize(), block.diskSize());
+      Long before =
+          blocks.computeIfAbsent(id.rddId(), rdd -> new HashMap<>()).put(id.splitIndex(), size);
+      cached += size - (before == null ? 0 : before);
+      mostCached.accumulateAndGet(cached, Math::max);
+    }
+  }
+
+  @Override
+  public void onUnpersistRDD(SparkListenerUnpersistRDD event) {
+    Map<Integer, Long> sizes = blocks.remove(event.rddId());
+    if (sizes != null) {
+      cached -= sizes.values().stream().mapToLong(Long::longValue).sum();
+    }
   }
 
   private void awaitEvents() {

@@ -8,12 +8,12 @@ import picocli.CommandLine.Parameters;
 import shatter.blockmatrix.BadInputException;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.distributed.Cluster;
+import shatter.blockmatrix.distributed.Resources;
 import shatter.driver.Journal;
 import shatter.driver.Run;
 import shatter.driver.partial.Count;
 import shatter.jobs.console.SolveProgress;
 import shatter.jobs.console.Text;
-import shatter.jobs.plan.CostModel;
 import shatter.jobs.session.Session;
 
 @Command(
@@ -55,7 +55,7 @@ final class CountCommand extends SparkCommand {
     Input input = Input.open(session, path, reading).square(name());
     int n = input.rows();
     Cluster cluster =
-        cluster(session, n, n, input.isComplex(), CostModel.LIVE_COPIES * input.bytes());
+        cluster(session, n, n, input.isComplex(), Resources.LIVE_COPIES * input.bytes());
     Matrix a = input.load(session, cluster);
     SolveProgress progress = new SolveProgress(n, session.context()::setJobDescription);
     session.status().show(progress::line);

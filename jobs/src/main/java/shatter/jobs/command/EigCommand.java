@@ -12,6 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import shatter.blockmatrix.distributed.DistributedMatrix;
+import shatter.blockmatrix.distributed.Resources;
 import shatter.driver.Diagonalization;
 import shatter.driver.Diagonalizer;
 import shatter.driver.EigOptions;
@@ -19,7 +20,6 @@ import shatter.driver.Run;
 import shatter.driver.partial.PartialDiagonalization;
 import shatter.driver.partial.PartialDiagonalizer;
 import shatter.driver.partial.Selection;
-import shatter.jobs.plan.CostModel;
 import shatter.jobs.result.EigenvalueTable;
 
 @Command(
@@ -79,7 +79,7 @@ final class EigCommand extends SolverCommand {
   @Override
   Outcome compute(Job job) throws IOException {
     Input input = job.open(path).square(name());
-    DistributedMatrix a = job.load(input, CostModel.LIVE_COPIES);
+    DistributedMatrix a = job.load(input, Resources.LIVE_COPIES);
     Run run = job.solverRun(a);
     EigOptions options = new EigOptions(tolerance(), !noBalance, left);
     Optional<Selection> selection = select.selection();

@@ -16,6 +16,7 @@ import picocli.CommandLine.TypeConversionException;
 import shatter.blockmatrix.BadInputException;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.distributed.DistributedMatrix;
+import shatter.blockmatrix.distributed.Resources;
 import shatter.driver.Journal;
 import shatter.driver.Run;
 import shatter.driver.eig.Shattering;
@@ -25,7 +26,6 @@ import shatter.jobs.console.SolveProgress;
 import shatter.jobs.console.Text;
 import shatter.jobs.contour.ContourPlot;
 import shatter.jobs.contour.Levels;
-import shatter.jobs.plan.CostModel;
 import shatter.jobs.session.Session;
 
 @Command(
@@ -108,7 +108,7 @@ final class PseudospectrumCommand extends ResultCommand {
     Input input = job.open(path).square(name());
     int n = input.rows();
     // The Schur forms are complex even if the input is real.
-    DistributedMatrix a = job.load(input, CostModel.LIVE_COPIES * (input.isComplex() ? 1 : 2));
+    DistributedMatrix a = job.load(input, Resources.LIVE_COPIES * (input.isComplex() ? 1 : 2));
     int points = grid != null ? grid : n <= SMALL ? 100 : 50;
     Pseudospectrum sampled;
     try (Matrix drawn =

@@ -9,10 +9,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.distributed.DistributedMatrix;
+import shatter.blockmatrix.distributed.Resources;
 import shatter.driver.partial.Selection;
 import shatter.driver.schur.Schur;
 import shatter.jobs.console.Text;
-import shatter.jobs.plan.CostModel;
 import shatter.jobs.result.EigenvalueTable;
 
 @Command(
@@ -26,7 +26,7 @@ import shatter.jobs.result.EigenvalueTable;
     footer = {"  shatter schur a.npy -o result", "  shatter schur a.npy -o result --select 're<0'"})
 final class SchurCommand extends SolverCommand {
   /** Those of eig, and each split's complement and coupling block. */
-  private static final double LIVE_COPIES = CostModel.LIVE_COPIES + 2;
+  private static final double LIVE_COPIES = Resources.LIVE_COPIES + 2;
 
   @Parameters(paramLabel = "A", description = "The matrix.")
   private String path;

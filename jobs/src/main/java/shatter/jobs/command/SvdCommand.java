@@ -6,8 +6,8 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import shatter.blockmatrix.distributed.DistributedMatrix;
+import shatter.blockmatrix.distributed.Resources;
 import shatter.driver.svd.Svd;
-import shatter.jobs.plan.CostModel;
 import shatter.jobs.result.EigenvalueTable;
 
 @Command(
@@ -16,7 +16,7 @@ import shatter.jobs.result.EigenvalueTable;
     footer = "  shatter svd a.npy -o result")
 final class SvdCommand extends SolverCommand {
   /** Those of eig, and the input and its polar factor. */
-  private static final double LIVE_COPIES = CostModel.LIVE_COPIES + 2;
+  private static final double LIVE_COPIES = Resources.LIVE_COPIES + 2;
 
   private static final String VALUES = "singular_values.csv";
 

@@ -9,8 +9,6 @@ import shatter.blockmatrix.distributed.Tiling;
  * matrix needs no shattering. docs/scaling.md compares it with real runs.
  */
 public final class CostModel {
-  /** The most copies of the matrix that a solve holds at once. */
-  public static final double LIVE_COPIES = 8;
 
   /** Newton steps on a whole block, before the low-rank finish takes over. */
   private static final int NEWTON_STEPS = 7;

@@ -1,7 +1,6 @@
 package shatter.jobs.plan;
 
 import shatter.blockmatrix.distributed.Resources;
-import shatter.jobs.session.Capacity;
 
 /**
  * A cluster of equal machines, and its division into executors.
@@ -51,7 +50,7 @@ public record Machines(int count, int cores, int memoryGib, double gigaflops) {
 
   /** What all executors together can cache. */
   double cacheBytes() {
-    return Capacity.CACHE_SHARE * heapMib() * MIB * executors();
+    return Resources.CACHE_SHARE * heapMib() * MIB * executors();
   }
 
   /** What the job will find when it starts on them. */

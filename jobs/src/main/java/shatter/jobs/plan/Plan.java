@@ -6,6 +6,7 @@ import static shatter.jobs.console.Text.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import shatter.blockmatrix.distributed.Resources;
 import shatter.blockmatrix.distributed.Tiling;
 import shatter.blockmatrix.kernel.Multiplication;
 import shatter.jobs.console.Text;
@@ -49,7 +50,7 @@ public record Plan(int n, boolean complex, Machines machines, Tiling tiling, int
   }
 
   private void space(List<String> lines) {
-    double live = CostModel.LIVE_COPIES * matrixBytes();
+    double live = Resources.LIVE_COPIES * matrixBytes();
     double spill = Math.max(0, live - machines.cacheBytes());
     double scratch = spill + SHUFFLE_COPIES * matrixBytes();
     double leaf = Math.min(n, leafSize);

@@ -13,8 +13,6 @@ import shatter.jobs.console.Text;
 
 /** Refuses a job that could only end, hours later, with full disks. */
 public final class Capacity {
-  /** Spark's default for the share of a heap that can hold cached data. */
-  public static final double CACHE_SHARE = 0.6;
 
   private Capacity() {}
 
@@ -32,7 +30,7 @@ public final class Capacity {
       return;
     }
     Resources resources = session.resources();
-    double memory = CACHE_SHARE * resources.cores() * resources.taskHeapBytes();
+    double memory = Resources.CACHE_SHARE * resources.cores() * resources.taskHeapBytes();
     if (needed <= memory) {
       return;
     }

@@ -14,6 +14,10 @@ final class SparkDefaults {
           Map.entry("spark.broadcast.compress", "false"),
           Map.entry("spark.shuffle.file.buffer", "256k"),
           Map.entry("spark.shuffle.checksum.enabled", "false"),
+          // A task belongs with its cached pieces, not with the host that sent it the most.
+          Map.entry("spark.shuffle.reduceLocality.enabled", "false"),
+          // Bypassing the sort writes every byte twice.
+          Map.entry("spark.shuffle.sort.bypassMergeThreshold", "0"),
           // A solve runs thousands of tiny jobs, which the driver would otherwise remember.
           Map.entry("spark.ui.retainedJobs", "100"),
           Map.entry("spark.ui.retainedStages", "100"),

@@ -1,0 +1,113 @@
+package shatter.blockmatrix;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A matrix whose entries stay in the matrices that hold them. A multiplication reads its factors
+ * once, on their way to the kernel, so joining them first would only cost a copy.
+ */
+public final class Mosaic {
+  /** The entries {@code from} of a source, which stand at {@code places} in the mosaic. */
+  public record Part(Window places, Dense source, Window from) {
+    /** All of a source. */
+    public static Part of(Window places, Dense source) {
+      return new Part(places, source, Window.whole(source.rows(), source.columns()));
+    }
+  }
+
+  /** One column of a part, with the part's runs of neighbouring rows. */
+  private static final class Strand {
+    final Part part;
+    final int[] runs;
+    final int offset;
+
+    Strand(Part part, int[] runs, int column) {
+      this.part = part;
+      this.runs = runs;
+      offset = part.from.columns()[column] * part.source.rows();
+    }
+  }
+
+  private final int rows;
+  private final int columns;
+  private final boolean complex;
+  private final List<Part> parts;
+  private final List<List<Strand>> strands = new ArrayList<>();
+
+  /** The parts cover every entry once, have ascending places, and are of the mosaic's field. */
+  public Mosaic(int rows, int columns, boolean complex, List<Part> parts) {
+    this.rows = rows;
+    this.columns = columns;
+    this.complex = complex;
+    this.parts = List.copyOf(parts);
+  }
+
+  public static Mosaic of(Dense matrix) {
+    Window whole = Window.whole(matrix.rows(), matrix.columns());
+    return new Mosaic(
+        matrix.rows(),
+        matrix.columns(),
+        matrix.isComplex(),
+        List.of(new Part(whole, matrix, whole)));
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public boolean isComplex() {
+    return complex;
+  }
+
+  /** Copies a stretch of one column of a plane to the start of an array. Not thread-safe. */
+  public void read(boolean imaginary, int row, int column, int count, double[] to) {
+    if (strands.isEmpty()) {
+      index();
+    }
+    for (Strand strand : strands.get(column)) {
+      double[] plane = imaginary ? strand.part.source.im() : strand.part.source.re();
+      int[] places = strand.part.places.rows();
+      int[] from = strand.part.from.rows();
+      for (int run = 0; run + 1 < strand.runs.length; run++) {
+        int first = strand.runs[run];
+        int start = Math.max(row, places[first]);
+        int end = Math.min(row + count, places[first] + strand.runs[run + 1] - first);
+        if (start < end) {
+          int at = strand.offset + from[first] + start - places[first];
+          System.arraycopy(plane, at, to, start - row, end - start);
+        }
+      }
+    }
+  }
+
+  /** The same entries in one place. A source that is the whole mosaic is not copied. */
+  public Dense toDense() {
+    if (parts.size() == 1 && parts.get(0).from.isWholeOf(parts.get(0).source)) {
+      Dense source = parts.get(0).source;
+      if (source.rows() == rows && source.columns() == columns) {
+        return source;
+      }
+    }
+    Dense whole = Dense.zeros(rows, columns, complex);
+    parts.forEach(part -> whole.paste(part.places, part.source, part.from));
+    return whole;
+  }
+
+  private void index() {
+    for (int column = 0; column < columns; column++) {
+      strands.add(new ArrayList<>(1));
+    }
+    for (Part part : parts) {
+      int[] runs = Submatrices.runStarts(part.from.rows(), part.places.rows());
+      int[] places = part.places.columns();
+      for (int j = 0; j < places.length; j++) {
+        strands.get(places[j]).add(new Strand(part, runs, j));
+      }
+    }
+  }
+}
