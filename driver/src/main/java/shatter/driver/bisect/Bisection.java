@@ -27,6 +27,9 @@ public final class Bisection {
   /** A block this near a scalar that no curve splits is noise too. */
   private static final double UNSPLIT_NOISE = 1e-11;
 
+  /** What a half adds to its key: the positive side first. */
+  private static final List<String> SIDES = List.of("R", "L");
+
   /**
    * A block to diagonalize.
    *
@@ -143,7 +146,7 @@ public final class Bisection {
   private Plan<Solved> divide(Subproblem task, Halves halves) {
     List<Supplier<Plan<Solved>>> parts = new ArrayList<>();
     for (Subspace side : halves.sides()) {
-      String name = parts.isEmpty() ? "R" : "L";
+      String name = SIDES.get(parts.size());
       double noise = Math.max(task.noise, Math.max(ROUNDING * problem.norm(), 4 * side.residual()));
       Subproblem part = new Subproblem(side.block(), task.key + name, task.seed.child(name), noise);
       parts.add(() -> take(part));
@@ -155,8 +158,18 @@ public final class Bisection {
           if (solved.size() == 1) {
             run.progress().solved(halves.record().left());
           }
-          return kept(task, Lifting.join(halves, solved));
+          Solved joined = kept(task, Lifting.join(halves, solved));
+          forgetBelowHalves(task.key);
+          return joined;
         });
+  }
+
+  /** A solved step that turns out damaged is made again from its split and its solved halves. */
+  private void forgetBelowHalves(String key) {
+    for (String half : SIDES) {
+      run.journal().forget(key + half + "/split");
+      SIDES.forEach(quarter -> run.journal().forget(key + half + quarter + "/solved"));
+    }
   }
 
   private Solved inOneTask(Subproblem task) {

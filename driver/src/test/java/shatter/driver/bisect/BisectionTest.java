@@ -1,0 +1,57 @@
+package shatter.driver.bisect;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import shatter.blockmatrix.Dense;
+import shatter.blockmatrix.Seed;
+import shatter.driver.Constructed;
+import shatter.driver.Journal;
+import shatter.driver.Problem;
+import shatter.driver.Progress;
+import shatter.driver.Run;
+
+class BisectionTest {
+  private final Map<String, Journal.Entry> entries = new HashMap<>();
+
+  private final Journal journal =
+      new Journal() {
+        @Override
+        public Optional<Entry> load(String key) {
+          return Optional.ofNullable(entries.get(key));
+        }
+
+        @Override
+        public void save(String key, Entry entry) {
+          entries.put(key, entry);
+        }
+
+        @Override
+        public void forget(String key) {
+          entries.remove(key);
+        }
+      };
+
+  @Test
+  void keepsOnlyWhatItTakesToMakeTheLastStepAgain() {
+    Dense a = Constructed.gaussian(60, 60, true, 1);
+    Solved first = solve(a);
+    assertTrue(first.splits().size() > 7);
+    assertEquals(Set.of("T/solved", "T/split", "TR/solved", "TL/solved"), entries.keySet());
+
+    entries.remove("T/solved");
+    Solved again = solve(a);
+    assertEquals(first.splits(), again.splits());
+    assertEquals(0, first.vectors().distance(again.vectors()));
+  }
+
+  private Solved solve(Dense a) {
+    Run run = new Run(1, 6, journal, Progress.NONE);
+    return Bisection.solve(run, new Problem(2, false, false), a, new Seed(1), "T", 0, 0);
+  }
+}
