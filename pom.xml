@@ -163,7 +163,8 @@
             <forkCount>1</forkCount>
             <reuseForks>true</reuseForks>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <argLine>-Xmx3g -Xss16m -XX:+UseParallelGC ${spark.opens}</argLine>
+            <!-- The tests' calls of Breeze must not load an OpenBLAS of the host's before ours. -->
+            <argLine>-Xmx3g -Xss16m -XX:+UseParallelGC -Ddev.ludovic.netlib.blas.nativeLib=none -Ddev.ludovic.netlib.lapack.nativeLib=none ${spark.opens}</argLine>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
               <SPARK_LOCAL_HOSTNAME>localhost</SPARK_LOCAL_HOSTNAME>

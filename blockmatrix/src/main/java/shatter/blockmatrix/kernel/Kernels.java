@@ -35,6 +35,14 @@ public final class Kernels {
     }
     try {
       return nativeKernel.get();
+    } catch (OpenBlasLibrary.DisplacedException e) {
+      LoggerFactory.getLogger(Kernels.class)
+          .warn(
+              "{}, which cannot be mixed with Shatter's OpenBLAS. Using the portable kernel, which is"
+                  + " much slower. Run Shatter before any Breeze or MLlib call, or start the JVM with"
+                  + " -Ddev.ludovic.netlib.blas.nativeLib=none and -Ddev.ludovic.netlib.lapack.nativeLib=none",
+              e.getMessage());
+      return portable();
     } catch (LinkageError | RuntimeException e) {
       LoggerFactory.getLogger(Kernels.class)
           .warn(

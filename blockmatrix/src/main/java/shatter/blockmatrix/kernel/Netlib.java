@@ -21,7 +21,9 @@ final class Netlib {
   private static final int BLOCK = 128;
 
   static {
-    // The library warns of each faster variant that it misses, though none is asked for here.
+    // The library also loads the host's BLAS, which must not come before ours.
+    Kernels.current();
+    // It warns of each faster variant that it misses, though none is asked for here.
     Logger logger = Logger.getLogger("dev.ludovic.netlib");
     Level level = logger.getLevel();
     logger.setLevel(Level.SEVERE);

@@ -11,6 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.bytedeco.javacpp.Loader;
+import org.bytedeco.openblas.global.openblas;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,6 +55,19 @@ class KernelsTest {
     assertTrue(lines.get(1).startsWith("portable"), output);
   }
 
+  @Test
+  void anotherOpenBlasInTheProcessIsNotMixedWithOurs(@TempDir Path folder) throws Exception {
+    assumeTrue(System.getProperty("os.name").equals("Linux"));
+    Path bundled = Path.of(Loader.load(openblas.class)).resolveSibling("libopenblas.so.0");
+    for (String name : List.of("libopenblas.so.0", "libgfortran.so.5", "libquadmath.so.0")) {
+      if (Files.exists(bundled.resolveSibling(name))) {
+        Files.copy(bundled.resolveSibling(name), folder.resolve(name));
+      }
+    }
+    String output = describeInNewJvm(Map.of(), "-Dpreload=" + folder.resolve("libopenblas.so.0"));
+    assertTrue(output.lines().anyMatch(line -> line.startsWith("portable")), output);
+  }
+
   private static String describeInNewJvm(Map<String, String> environment, String... options)
       throws Exception {
     ProcessBuilder builder =
@@ -72,6 +88,7 @@ class KernelsTest {
     private Describe() {}
 
     public static void main(String[] arguments) {
+      Optional.ofNullable(System.getProperty("preload")).ifPresent(System::load);
       System.out.println(Kernels.current().description());
     }
   }
