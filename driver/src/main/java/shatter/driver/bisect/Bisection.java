@@ -3,6 +3,8 @@ package shatter.driver.bisect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.Scope;
@@ -43,6 +45,7 @@ public final class Bisection {
 
   private final Scope scope;
   private final long origin;
+  private final Set<String> taken = ConcurrentHashMap.newKeySet();
 
   private Bisection(Run run, Problem problem, Agenda<Solved> agenda, Scope scope, double seconds) {
     Progress watchful =
@@ -91,12 +94,18 @@ public final class Bisection {
       Agenda<Solved> agenda = new Agenda<>(matrix.space().isDistributed());
       Bisection bisection = new Bisection(run, problem, agenda, scope, seconds);
       Subproblem root = new Subproblem(scope.own(matrix.retain()), key, seed, noise);
-      Solved solved = agenda.solve(() -> bisection.take(root));
-      return new Solved(solved.values(), solved.vectors().retain(), solved.splits());
+      try {
+        Solved solved = agenda.solve(() -> bisection.take(root));
+        return new Solved(solved.values(), solved.vectors().retain(), solved.splits());
+      } catch (NoSplitException unsplit) {
+        bisection.forgetAll();
+        throw unsplit;
+      }
     }
   }
 
   private Plan<Solved> take(Subproblem task) {
+    taken.add(task.key);
     try (Matrix block = task.block) {
       Optional<Journal.Entry> saved = run.journal().load(task.key + "/solved");
       if (saved.isPresent()) {
@@ -169,6 +178,14 @@ public final class Bisection {
     for (String half : SIDES) {
       run.journal().forget(key + half + "/split");
       SIDES.forEach(quarter -> run.journal().forget(key + half + quarter + "/solved"));
+    }
+  }
+
+  /** The steps of a tree that has failed are of no use to a restart. */
+  private void forgetAll() {
+    for (String key : taken) {
+      run.journal().forget(key + "/split");
+      run.journal().forget(key + "/solved");
     }
   }
 

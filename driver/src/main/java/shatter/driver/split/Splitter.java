@@ -96,15 +96,16 @@ public final class Splitter {
         }
         Optional<Split> split = deflate(matrix, cut);
         if (split.isPresent()) {
-          return forgetting(split.get(), tried);
+          forgetSigns(tried);
+          return split.get();
         }
         search.failed();
         failuresLeft--;
       }
       Optional<Split> last = best == null ? Optional.empty() : deflate(matrix, best);
-      return forgetting(
-          last.orElseThrow(() -> new NoSplitException("no curve splits a block of size " + size)),
-          tried);
+      forgetSigns(tried);
+      return last.orElseThrow(
+          () -> new NoSplitException("no curve splits a block of size " + size));
     }
   }
 
@@ -155,11 +156,10 @@ public final class Splitter {
     return !matrix.isComplex() && cut.sign().isComplex();
   }
 
-  private Split forgetting(Split split, int last) {
+  private void forgetSigns(int last) {
     for (int number = 0; number <= last; number++) {
       run.journal().forget(signKey(number));
     }
-    return split;
   }
 
   private String signKey(int number) {

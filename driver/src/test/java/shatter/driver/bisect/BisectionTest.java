@@ -1,6 +1,7 @@
 package shatter.driver.bisect;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.HashMap;
@@ -12,12 +13,14 @@ import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Seed;
 import shatter.driver.Constructed;
 import shatter.driver.Journal;
+import shatter.driver.NoSplitException;
 import shatter.driver.Problem;
 import shatter.driver.Progress;
 import shatter.driver.Run;
 
 class BisectionTest {
   private final Map<String, Journal.Entry> entries = new HashMap<>();
+  private int saves;
 
   private final Journal journal =
       new Journal() {
@@ -29,6 +32,7 @@ class BisectionTest {
         @Override
         public void save(String key, Entry entry) {
           entries.put(key, entry);
+          saves++;
         }
 
         @Override
@@ -48,6 +52,17 @@ class BisectionTest {
     Solved again = solve(a);
     assertEquals(first.splits(), again.splits());
     assertEquals(0, first.vectors().distance(again.vectors()));
+  }
+
+  @Test
+  void keepsNothingOfATreeThatFails() {
+    // The first split parts two Jordan blocks, and no curve splits either.
+    Dense a =
+        Constructed.of(
+            40, (i, j) -> i.equals(j) ? (i < 20 ? -3 : 3) : j == i + 1 && j != 20 ? 1 : 0);
+    assertThrows(NoSplitException.class, () -> solve(a));
+    assertTrue(saves > 0);
+    assertEquals(Map.of(), entries);
   }
 
   private Solved solve(Dense a) {
