@@ -37,8 +37,8 @@ public interface Matrix extends AutoCloseable {
   Complex trace();
 
   /**
-   * The matrix addend + factor · op(this) · op(right). Each tile of a factor is shuffled once to
-   * each partition of the grid row or column that needs it; only scalars reach the driver.
+   * The matrix addend + factor · op(this) · op(right). Each tile of a factor goes once to each
+   * partition of the grid row or column that needs it; only scalars reach the driver.
    */
   Matrix multiply(Product product, Matrix right, @Nullable Matrix addend);
 

@@ -74,9 +74,7 @@ final class Exchange implements AutoCloseable {
 
   /** One result for each task; nothing runs until an action asks. */
   <T> RDD<T> results(Work<T> work) {
-    boolean shared =
-        Neighbours.exist(context.sc()) && sources.stream().allMatch(Neighbours::inMemory);
-    return shared ? fromNeighbours(work) : byShuffle(work);
+    return Neighbours.canShare(context.sc(), sources) ? fromNeighbours(work) : byShuffle(work);
   }
 
   private <T> RDD<T> fromNeighbours(Work<T> work) {

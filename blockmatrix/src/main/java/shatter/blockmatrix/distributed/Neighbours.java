@@ -2,6 +2,8 @@ package shatter.blockmatrix.distributed;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import org.apache.spark.Partition;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
@@ -24,18 +26,27 @@ final class Neighbours implements Serializable {
     partitions = pieces.partitions();
   }
 
-  /**
-   * Whether tasks share one JVM. A user who sets the parallelism there is trying out the grid of a
-   * cluster, and gets that cluster's shuffles too.
-   */
-  static boolean exist(SparkContext context) {
-    return context.isLocal() && !context.conf().contains("spark.default.parallelism");
+  /** Whether the tasks of a step can read these matrices in place. */
+  static boolean canShare(SparkContext context, List<Stored> sources) {
+    // A user who sets the parallelism of a local run is trying out a cluster's grid, and gets that
+    // cluster's shuffles too.
+    if (!context.isLocal() || context.conf().contains("spark.default.parallelism")) {
+      return false;
+    }
+    // A spilled piece would be read whole by each task that needs a part of it. So the sources must
+    // be in memory, and leave room there for a result of their size.
+    DoubleSummaryStatistics bytes =
+        sources.stream().distinct().mapToDouble(Neighbours::bytes).summaryStatistics();
+    return bytes.getSum() + bytes.getMax() <= context.env().memoryManager().maxOnHeapStorageMemory()
+        && sources.stream().allMatch(Neighbours::inMemory);
   }
 
-  /**
-   * A spilled piece would be read whole by each task that needs a part; a shuffle reads it once.
-   */
-  static boolean inMemory(Stored matrix) {
+  private static double bytes(Stored matrix) {
+    double entries = (double) matrix.layout.rows().length() * matrix.layout.columns().length();
+    return entries * Double.BYTES * (matrix.complex ? 2 : 1);
+  }
+
+  private static boolean inMemory(Stored matrix) {
     RDD<Piece> pieces = matrix.pieces;
     return Arrays.stream(pieces.partitions())
         .map(partition -> new RDDBlockId(pieces.id(), partition.index()))

@@ -113,12 +113,15 @@ public record Resources(int cores, long taskHeapBytes) {
     return root;
   }
 
-  /** Small tiles spread the pivot search thin; large ones mean fewer passes over the matrix. */
+  /**
+   * Small tiles spread the pivot search thin; large ones mean fewer passes over the matrix, and
+   * fewer tasks. The limit for wide grids is from the model in docs/scaling.md.
+   */
   private static int defaultBlockSize(int size, int gridColumns) {
     int edge =
         gridColumns < WIDE
             ? Math.min(1024, size / (4 * gridColumns))
-            : Math.min(2048, size / (2 * gridColumns));
+            : Math.min(1536, size / gridColumns);
     return Math.max(256, edge / 128 * 128);
   }
 

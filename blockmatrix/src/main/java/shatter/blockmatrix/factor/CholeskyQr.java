@@ -25,7 +25,11 @@ public record CholeskyQr(int taskLimit) {
 
   private static final double HOPELESS = 1e7;
   private static final int MOST_PASSES = 3;
+
+  /** These leave a sketch at its rounding noise with a condition of about 1e4. */
   private static final int SHIFTED_PASSES = 2;
+
+  /** In units of the Gram matrix's trace, which bounds its rounding error. */
   private static final double SHIFT = 4 * Matrix.EPSILON;
 
   /** Only the upper triangle of a Gram matrix is formed and read. */

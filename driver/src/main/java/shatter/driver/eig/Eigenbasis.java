@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import shatter.blockmatrix.Complex;
+import shatter.blockmatrix.Entrywise;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.Product;
 import shatter.driver.bisect.Solved;
@@ -42,8 +43,11 @@ public record Eigenbasis(Spectrum spectrum, Matrix vectors) implements AutoClose
   /** A V − V D, which the caller frees. */
   Matrix residual(Matrix matrix) {
     Spectrum values = spectrum;
-    try (Matrix negated = vectors.map((window, in) -> values.negatedProduct(window, in[0]))) {
-      return matrix.multiply(Product.PLAIN.withoutStrassen(), vectors, negated);
+    // An addend would stay cached through every round, where the solve holds the most.
+    try (Matrix image = matrix.multiply(Product.PLAIN.withoutStrassen(), vectors, null)) {
+      return vectors.map(
+          (window, in) -> Entrywise.combine(1, in[1], 1, values.negatedProduct(window, in[0])),
+          image);
     }
   }
 

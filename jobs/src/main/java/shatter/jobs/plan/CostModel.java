@@ -17,6 +17,7 @@ public final class CostModel {
   private static final int FINISH_STEPS = 10;
 
   private static final int FINISH_DIVISOR = 6;
+  private static final int SKETCH_PASSES = 4;
 
   /** Stages that only multiply by a few vectors or add up norms: a split's, and the check's. */
   private static final int SPLIT_PASSES = 50;
@@ -79,7 +80,7 @@ public final class CostModel {
     return costs
         .multiply(n, n, k)
         .times(4)
-        .plus(orthonormalize(n, k).times(3))
+        .plus(orthonormalize(n, k, SKETCH_PASSES))
         .plus(costs.multiply(k, n, k))
         .plus(k <= taskLimit ? costs.inOneTask(k, FINISH_STEPS) : newton(k, FINISH_STEPS))
         .plus(costs.multiply(k, k, n))
@@ -91,14 +92,19 @@ public final class CostModel {
     return costs
         .multiply(n, n, k)
         .times(3)
-        .plus(orthonormalize(n, k).times(2))
+        .plus(orthonormalize(n, k, 2))
         .plus(costs.multiply(k, n, k))
         .plus(costs.multiply(n, k, k));
   }
 
-  /** One pass of Cholesky QR. */
-  private Cost orthonormalize(int n, int k) {
-    return costs.multiply(k, n, k).plus(cholesky(k)).plus(costs.multiply(n, k, k));
+  /** Passes of Cholesky QR. The last finds its columns nearly orthonormal, and factors nothing. */
+  private Cost orthonormalize(int n, int k, int passes) {
+    return costs
+        .triangular(k, n, k)
+        .plus(costs.triangular(n, k, k))
+        .times(passes)
+        .plus(cholesky(k).times(passes - 1))
+        .plus(costs.passes(k, k, 2));
   }
 
   private Cost cholesky(int n) {

@@ -20,6 +20,11 @@ public record OperationCosts(Tiling tiling, boolean complex) {
     return passes(m, n, 2 * rounds).plus(new Cost(flops(m, k, n), 0, 0, 0, shuffled));
   }
 
+  /** A product with a triangular factor or result: half the arithmetic, on the same schedule. */
+  Cost triangular(int m, int k, int n) {
+    return multiply(m, k, n).plus(new Cost(-flops(m, k, n) / 2, 0, 0, 0, 0));
+  }
+
   /** Gauss–Jordan elimination, one column of tiles a step. */
   public Cost inverse(int n) {
     Layout layout = tiling.layout(n, n);

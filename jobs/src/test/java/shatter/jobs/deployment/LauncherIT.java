@@ -6,9 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static shatter.jobs.deployment.Installation.TILES;
 import static shatter.jobs.deployment.Installation.assertSolved;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,6 +70,41 @@ class LauncherIT {
     assertSolved(result, master);
     assertEquals("4.1.4", Tables.report(result).at("/spark/version").asText());
     assertEquals(2, Tables.report(result).at("/spark/cores").asInt());
+  }
+
+  @Test
+  void keepsEachPartitionOnOneExecutor() throws Exception {
+    Path events = Files.createDirectory(folder.resolve("events"));
+    installed
+        .shatter(
+            Map.of(),
+            "--master local-cluster[2,1,512] --block-size=10 --conf spark.default.parallelism=4"
+                + " --conf spark.locality.wait=10min --conf spark.eventLog.enabled=true",
+            "multiply",
+            "a b.csv",
+            "a b.csv",
+            "-o",
+            "square",
+            "--conf",
+            "spark.eventLog.dir=" + events.toUri())
+        .expect(0);
+
+    Set<Integer> stages = new HashSet<>();
+    Set<String> placements = new HashSet<>();
+    for (String line :
+        Files.readAllLines(
+            events.resolve(events.toFile().list((in, name) -> name.startsWith("app"))[0]))) {
+      JsonNode event = new ObjectMapper().readTree(line);
+      JsonNode stage = event.path("Stage Info");
+      if (stage.path("Number of Tasks").asInt() == 4
+          && stage.path("RDD Info").findValuesAsText("Name").contains("Shatter tiles")) {
+        stages.add(stage.get("Stage ID").asInt());
+      } else if (event.has("Task Info") && stages.contains(event.get("Stage ID").asInt())) {
+        placements.add(
+            event.at("/Task Info/Index") + " on " + event.at("/Task Info/Executor ID").asText());
+      }
+    }
+    assertEquals(Set.of("0 on 0", "1 on 1", "2 on 0", "3 on 1"), placements);
   }
 
   @Test
