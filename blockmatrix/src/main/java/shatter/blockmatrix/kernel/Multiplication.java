@@ -19,7 +19,7 @@ import shatter.blockmatrix.Window;
  */
 public final class Multiplication {
   /** The edge of a block of the product. It stays in the kernel until its sums are complete. */
-  private static final int EDGE = 2048;
+  static final int EDGE = 2048;
 
   private static final int DEPTH = 512;
 

@@ -117,7 +117,8 @@ final class PortableKernel implements Kernel {
   private static final class HeapWorkspace implements Workspace {
     @Override
     public DoubleBuffer buffer(int size) {
-      return DoubleBuffer.allocate(size);
+      // The Java BLAS wants a whole stride after the start of a block's last column.
+      return DoubleBuffer.allocate(size + Math.min(size, Multiplication.EDGE));
     }
 
     @Override
