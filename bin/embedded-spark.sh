@@ -44,6 +44,8 @@ java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
 jvm_options=(-Xss16m -XX:+UseG1GC -Xlog:disable -XX:+IgnoreUnrecognizedVMOptions)
 # A heap that shrinks after each collection pays for fresh pages on every large tile.
 jvm_options+=(-XX:MaxHeapFreeRatio=100)
+# Every core is busy, and optimizing Spark's lukewarm code would take an eighth of them.
+jvm_options+=(-XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=300000)
 case $OSTYPE in linux*) jvm_options+=(-XX:+UseTransparentHugePages) ;; esac
 
 # What spark-submit opens.

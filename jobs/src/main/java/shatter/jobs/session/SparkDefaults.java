@@ -16,6 +16,8 @@ final class SparkDefaults {
           Map.entry("spark.shuffle.checksum.enabled", "false"),
           // A task belongs with its cached pieces, not with the host that sent it the most.
           Map.entry("spark.shuffle.reduceLocality.enabled", "false"),
+          // Spark's own default, but for local-cluster[...].
+          Map.entry("spark.shuffle.readHostLocalDisk", "true"),
           // Bypassing the sort writes every byte twice.
           Map.entry("spark.shuffle.sort.bypassMergeThreshold", "0"),
           // A solve runs thousands of tiny jobs, which the driver would otherwise remember.
