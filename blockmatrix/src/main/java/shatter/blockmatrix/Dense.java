@@ -193,7 +193,7 @@ public final class Dense implements Matrix, Serializable {
 
   @Override
   public Dense adjoint() {
-    return Submatrices.adjoint(this);
+    return Mosaic.of(this).adjoint();
   }
 
   @Override

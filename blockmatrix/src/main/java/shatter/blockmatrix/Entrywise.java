@@ -112,7 +112,8 @@ public final class Entrywise {
     return Dense.of(piece.rows(), piece.columns(), piece.re(), times(-1, piece.im()));
   }
 
-  static Dense upperTriangle(Dense piece, Window window) {
+  /** A copy that is zero below the diagonal. */
+  public static Dense upperTriangle(Dense piece, Window window) {
     Dense result = piece.copy();
     int rows = piece.rows();
     for (int j = 0; j < piece.columns(); j++) {

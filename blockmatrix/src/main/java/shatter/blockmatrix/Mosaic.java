@@ -29,6 +29,14 @@ public final class Mosaic {
     }
   }
 
+  /** A patch that is transposed stays in the second-level cache, and moves in long runs. */
+  private static final int PATCH_ROWS = 256;
+
+  private static final int PATCH_COLUMNS = 128;
+
+  /** Keeps a patch's columns from falling into one set of the cache. */
+  private static final int PATCH_PADDING = 8;
+
   private final int rows;
   private final int columns;
   private final boolean complex;
@@ -64,6 +72,10 @@ public final class Mosaic {
 
   /** Copies a stretch of one column of a plane to the start of an array. Thread-safe. */
   public void read(boolean imaginary, int row, int column, int count, double[] to) {
+    read(imaginary, row, column, count, to, 0);
+  }
+
+  private void read(boolean imaginary, int row, int column, int count, double[] to, int offset) {
     if (!indexed) {
       index();
     }
@@ -77,7 +89,7 @@ public final class Mosaic {
         int end = Math.min(row + count, places[first] + strand.runs[run + 1] - first);
         if (start < end) {
           int at = strand.offset + from[first] + start - places[first];
-          System.arraycopy(plane, at, to, start - row, end - start);
+          System.arraycopy(plane, at, to, offset + start - row, end - start);
         }
       }
     }
@@ -91,6 +103,37 @@ public final class Mosaic {
     Dense whole = Dense.zeros(rows, columns, complex);
     parts.forEach(part -> whole.paste(part.places, part.source, part.from));
     return whole;
+  }
+
+  /** The conjugate transpose, in one place. */
+  public Dense adjoint() {
+    Dense target = Dense.zeros(columns, rows, complex);
+    transpose(false, target.re());
+    if (complex) {
+      transpose(true, target.im());
+    }
+    return target;
+  }
+
+  private void transpose(boolean imaginary, double[] to) {
+    double sign = imaginary ? -1 : 1;
+    int stride = Math.min(rows, PATCH_ROWS) + PATCH_PADDING;
+    double[] patch = new double[stride * Math.min(columns, PATCH_COLUMNS)];
+    for (int top = 0; top < rows; top += PATCH_ROWS) {
+      int height = Math.min(PATCH_ROWS, rows - top);
+      for (int left = 0; left < columns; left += PATCH_COLUMNS) {
+        int width = Math.min(PATCH_COLUMNS, columns - left);
+        for (int j = 0; j < width; j++) {
+          read(imaginary, top, left + j, height, patch, j * stride);
+        }
+        for (int i = 0; i < height; i++) {
+          int at = (top + i) * columns + left;
+          for (int j = 0; j < width; j++) {
+            to[at + j] = sign * patch[j * stride + i];
+          }
+        }
+      }
+    }
   }
 
   private synchronized void index() {

@@ -1,27 +1,52 @@
 package shatter.blockmatrix;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Moves entries between matrices in one JVM, in runs of neighbouring rows where it can. */
 final class Submatrices {
   /** Below this mean length, a loop beats a call of arraycopy for each run. */
   private static final int WORTHWHILE_RUN = 12;
 
-  /** A square of this edge, read and written, stays in the first-level cache. */
-  private static final int TRANSPOSE_EDGE = 32;
-
   private Submatrices() {}
 
   /** Copies source[from] to target[to]. */
   static void copy(Dense source, Window from, Dense target, Window to) {
+    if (source.rows() == target.rows() && to.rows().length == target.rows()) {
+      copyMoved(source, from, target, to);
+      return;
+    }
     // Rows in any other order than that of the taller matrix would defeat the prefetching of
     // memory.
     int[] order = ascending(source.rows() >= target.rows() ? from.rows() : to.rows());
     copyInOrder(source, reordered(from, order), target, reordered(to, order));
   }
 
+  /** Whole columns go as they are, at the speed of memory. Rows that move follow from the cache. */
+  private static void copyMoved(Dense source, Window from, Dense target, Window to) {
+    int height = source.rows();
+    int[] moving = IntStream.range(0, height).filter(i -> from.rows()[i] != to.rows()[i]).toArray();
+    int[] read = reordered(from, moving).rows();
+    int[] written = reordered(to, moving).rows();
+    for (int plane = 0; plane < source.planes().size(); plane++) {
+      double[] entries = source.planes().get(plane);
+      double[] copies = target.planes().get(plane);
+      for (int j = 0; j < from.columns().length; j++) {
+        int in = from.columns()[j] * height;
+        int out = to.columns()[j] * height;
+        System.arraycopy(entries, in, copies, out, height);
+        for (int i = 0; i < read.length; i++) {
+          copies[out + written[i]] = entries[in + read[i]];
+        }
+      }
+    }
+  }
+
   /** The places of some indices, by their size. */
   private static int[] ascending(int[] indices) {
+    if (IntStream.range(1, indices.length).allMatch(i -> indices[i - 1] <= indices[i])) {
+      return Window.range(0, indices.length);
+    }
     long[] keys = new long[indices.length];
     Arrays.setAll(keys, i -> (long) indices[i] << Integer.SIZE | i);
     Arrays.sort(keys);
@@ -82,27 +107,5 @@ final class Submatrices {
     }
     starts[count++] = read.length;
     return Arrays.copyOf(starts, count);
-  }
-
-  static Dense adjoint(Dense source) {
-    Dense target = Dense.zeros(source.columns(), source.rows(), source.isComplex());
-    transpose(source.re(), source.rows(), source.columns(), 1, target.re());
-    if (source.isComplex()) {
-      transpose(source.im(), source.rows(), source.columns(), -1, target.im());
-    }
-    return target;
-  }
-
-  private static void transpose(double[] in, int rows, int columns, double sign, double[] out) {
-    for (int top = 0; top < rows; top += TRANSPOSE_EDGE) {
-      for (int left = 0; left < columns; left += TRANSPOSE_EDGE / 4) {
-        int right = Math.min(columns, left + TRANSPOSE_EDGE / 4);
-        for (int i = top; i < Math.min(rows, top + TRANSPOSE_EDGE); i++) {
-          for (int j = left; j < right; j++) {
-            out[i * columns + j] = sign * in[j * rows + i];
-          }
-        }
-      }
-    }
   }
 }

@@ -2,7 +2,6 @@ package shatter.blockmatrix;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** A submatrix, named by the rows and columns that it takes from the whole. */
 public final class Window implements Serializable {
@@ -23,7 +22,11 @@ public final class Window implements Serializable {
 
   /** The indices from {@code from} up to, but without, {@code to}. */
   public static int[] range(int from, int to) {
-    return IntStream.range(from, to).toArray();
+    int[] range = new int[Math.max(0, to - from)];
+    for (int i = 0; i < range.length; i++) {
+      range[i] = from + i;
+    }
+    return range;
   }
 
   public int[] rows() {
@@ -54,6 +57,6 @@ public final class Window implements Serializable {
   }
 
   private static boolean isIdentity(int[] indices, int length) {
-    return indices.length == length && IntStream.range(0, length).allMatch(i -> indices[i] == i);
+    return indices.length == length && Arrays.equals(indices, range(0, length));
   }
 }

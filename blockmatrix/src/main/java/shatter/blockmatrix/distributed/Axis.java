@@ -3,7 +3,7 @@ package shatter.blockmatrix.distributed;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
+import shatter.blockmatrix.Window;
 
 /**
  * One dimension of a matrix, cut into tiles that are dealt in turn to the owners.
@@ -43,8 +43,9 @@ public record Axis(int length, int edge, int owners) implements Serializable {
     return index / edge / owners * edge + index % edge;
   }
 
-  int[] local(int[] indices) {
-    return Arrays.stream(indices).map(this::local).toArray();
+  /** The index at one of an owner's places. */
+  int index(int owner, int place) {
+    return (place / edge * owners + owner) * edge + place % edge;
   }
 
   /** How many indices an owner has. None has more than the first. */
@@ -55,8 +56,15 @@ public record Axis(int length, int edge, int owners) implements Serializable {
 
   /** An owner's indices, ascending. */
   public int[] indices(int owner) {
-    return IntStream.range(0, share(owner))
-        .map(i -> (i / edge * owners + owner) * edge + i % edge)
-        .toArray();
+    return indices(owner, Window.range(0, share(owner)));
+  }
+
+  /** The indices at some of an owner's places. */
+  int[] indices(int owner, int[] places) {
+    int[] indices = new int[places.length];
+    for (int i = 0; i < places.length; i++) {
+      indices[i] = index(owner, places[i]);
+    }
+    return indices;
   }
 }

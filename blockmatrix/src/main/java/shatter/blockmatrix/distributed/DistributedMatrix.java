@@ -113,7 +113,8 @@ public final class DistributedMatrix implements Matrix {
   public DistributedMatrix adjoint() {
     Layout layout = cluster().tiling().layout(columns(), rows());
     Need mirrored = Need.of(stored(), task -> layout.window(task).transposed());
-    return cluster().matrix(layout, List.of(mirrored), (task, inputs) -> inputs.whole(0).adjoint());
+    return cluster()
+        .matrix(layout, List.of(mirrored), (task, inputs) -> inputs.mosaic(0).adjoint());
   }
 
   @Override
@@ -152,14 +153,15 @@ public final class DistributedMatrix implements Matrix {
     }
     Layout layout = layout();
     List<Need> needs = withOthers(others);
+    int last = needs.size();
     needs.add(Need.of(stored(), task -> layout.window(task).transposed()));
     return cluster()
         .matrix(
             layout,
             needs,
             (task, in) -> {
-              Dense[] pieces = in.wholes();
-              pieces[pieces.length - 1] = pieces[pieces.length - 1].adjoint();
+              Dense[] pieces = new Dense[last + 1];
+              Arrays.setAll(pieces, i -> i < last ? in.whole(i) : in.mosaic(i).adjoint());
               return function.apply(layout.window(task), pieces);
             });
   }

@@ -1,6 +1,7 @@
 package shatter.blockmatrix.distributed;
 
 import java.io.Serializable;
+import java.util.stream.IntStream;
 import shatter.blockmatrix.Window;
 
 /** Which partition holds which entries. A partition's tiles are packed into one piece. */
@@ -28,6 +29,22 @@ public record Layout(Axis rows, Axis columns) implements Serializable {
     int cuts = Tiling.ceilDiv(partitions(), Math.max(1, lines.length()));
     Axis along = Axis.stretches((ofRows ? columns : rows).length(), cuts);
     return ofRows ? new Layout(lines, along) : new Layout(along, lines);
+  }
+
+  /**
+   * The columns that a step of an inversion eliminates: one tile's, or two of one owner's. Each
+   * step copies the matrix, and a single grid row has no tournament that would grow with the width.
+   */
+  public int panelWidth() {
+    boolean doubled = rows.owners() == 1 && columns.tiles() > 2 * columns.owners();
+    return doubled ? 2 * columns.edge() : columns.edge();
+  }
+
+  /** The steps of an inversion. The grid's columns take turns, until each has none left. */
+  public int panels() {
+    return IntStream.range(0, columns.owners())
+        .map(owner -> Tiling.ceilDiv(columns.share(owner), panelWidth()))
+        .sum();
   }
 
   public int partition(int gridRow, int gridColumn) {

@@ -1,20 +1,20 @@
 package shatter.blockmatrix.distributed;
 
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.BitSet;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Window;
 import shatter.blockmatrix.distributed.Tournament.Pivots;
 import shatter.blockmatrix.kernel.Kernels;
 import shatter.blockmatrix.kernel.Lu;
 
-/** The column of tiles that one step of an inversion eliminates, and its nomination of pivots. */
+/** The columns that one step of an inversion eliminates, and its nomination of pivots. */
 record Panel(Layout layout, int step) implements Serializable {
   int[] columns() {
-    Axis columns = layout.columns();
-    int from = step * columns.edge();
-    return Window.range(from, (int) Math.min(columns.length(), (long) from + columns.edge()));
+    return layout.columns().indices(owner(), places());
+  }
+
+  private int owner() {
+    return step % layout.columns().owners();
   }
 
   Panel next() {
@@ -22,31 +22,40 @@ record Panel(Layout layout, int step) implements Serializable {
   }
 
   boolean isIn(int task) {
-    return step < layout.columns().tiles()
-        && step % layout.columns().owners() == layout.gridColumn(task);
+    return step < layout.panels() && owner() == layout.gridColumn(task);
   }
 
   /**
-   * Whether its rows without a pivot hold their LU factors. A sole nominator's choice is final, so
-   * it leaves the factors in the piece that it has just made, and no task computes them again.
+   * Whether its rows without a pivot hold their LU factors, in the next {@link RowOrder} already. A
+   * sole nominator's choice is final, so it leaves the factors in the piece that it has just made,
+   * and no task computes them again.
    */
   boolean isFactored() {
-    return step > 0 && layout.rows().owners() == 1;
+    return layout.rows().owners() == 1;
   }
 
-  /** A task's best rows among those that are not used yet. Changes the piece if it is factored. */
-  Pivots nominate(int task, Dense piece, BitSet used) {
-    int[] free = Arrays.stream(layout.window(task).rows()).filter(row -> !used.get(row)).toArray();
-    if (!isIn(task) || free.length == 0) {
-      return Pivots.NONE;
+  /** Where its columns stand in a piece that holds them. */
+  int[] places() {
+    int width = layout.panelWidth();
+    int first = step / layout.columns().owners() * width;
+    return Window.range(first, first + Math.min(width, layout.columns().share(owner()) - first));
+  }
+
+  /**
+   * A piece, with its best rows as the note. Changes the piece if the panel is factored.
+   *
+   * @param used how many of the piece's first rows are pivots already
+   */
+  Piece nominate(int task, Dense piece, int used) {
+    if (!isIn(task) || used == piece.rows()) {
+      return new Piece(piece, Pivots.NONE);
     }
-    int[] rows = layout.rows().local(free);
-    int[] columns = layout.columns().local(columns());
-    Lu lu = Kernels.current().lu(piece.select(new Window(rows, columns)));
+    Window free = new Window(Window.range(used, piece.rows()), places());
+    Lu lu = Kernels.current().lu(piece.select(free));
     if (isFactored()) {
-      int[] places = Arrays.stream(lu.order()).map(i -> rows[i]).toArray();
-      piece.paste(new Window(places, columns), lu.factors());
+      piece.paste(free, lu.factors());
     }
-    return Pivots.of(free, lu);
+    return new Piece(
+        piece, Pivots.of(layout.rows().indices(layout.gridRow(task), free.rows()), lu));
   }
 }

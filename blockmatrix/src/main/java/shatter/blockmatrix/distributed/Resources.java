@@ -31,7 +31,7 @@ public record Resources(int cores, long taskHeapBytes, int fewestCores, int most
   private static final int WIDE = 16;
 
   /** No block or record may pass 2 GiB. An executor with a larger share holds several pieces. */
-  static final long LARGEST_PIECE_BYTES = 3L << 29;
+  private static final long LARGEST_PIECE_BYTES = 3L << 29;
 
   /** LAPACK's complex eigensolver needs the leaf in one buffer of under 2 GiB. */
   public static final int LARGEST_LEAF = 11_000;
@@ -147,12 +147,12 @@ public record Resources(int cores, long taskHeapBytes, int fewestCores, int most
 
   /**
    * Small tiles spread the pivot search thin; large ones mean fewer passes over the matrix, and
-   * fewer tasks. A single row has no tournament to wait for. The limit for wide grids is from the
-   * model in docs/scaling.md.
+   * fewer tasks. A single row inverts two tiles a step, and smaller ones share its triangles more
+   * evenly. The limit for wide grids is from the model in docs/scaling.md.
    */
   private static int defaultBlockSize(int size, int gridRows, int gridColumns) {
     if (gridRows == 1) {
-      return Math.max(256, Math.min(1024, Tiling.ceilDiv(size, 256L * gridColumns) * 128));
+      return Math.max(256, Math.min(512, Tiling.ceilDiv(size, 1024L * gridColumns) * 128));
     }
     int edge =
         gridColumns < WIDE

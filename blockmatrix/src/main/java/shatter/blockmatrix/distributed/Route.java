@@ -44,10 +44,16 @@ record Route(
   /** Where the entries for those places stand in the partition's piece. */
   Window local(Window wanted, Window places) {
     return new Window(
-        Arrays.stream(places.rows()).map(i -> layout.rows().local(wanted.rows()[i])).toArray(),
-        Arrays.stream(places.columns())
-            .map(j -> layout.columns().local(wanted.columns()[j]))
-            .toArray());
+        local(wanted.rows(), places.rows(), layout.rows()),
+        local(wanted.columns(), places.columns(), layout.columns()));
+  }
+
+  private static int[] local(int[] indices, int[] places, Axis axis) {
+    int[] local = new int[places.length];
+    for (int i = 0; i < local.length; i++) {
+      local[i] = axis.local(indices[places[i]]);
+    }
+    return local;
   }
 
   private static int[] owned(int[] indices, Axis axis, int owner) {

@@ -34,10 +34,6 @@ public record Tournament(long matchBytes) {
       this.firstZero = firstZero;
     }
 
-    static Pivots among(int[] rows, Dense panel) {
-      return rows.length == 0 ? NONE : of(rows, Kernels.current().lu(panel));
-    }
-
     /** From the factors of these rows of a panel. */
     static Pivots of(int[] rows, Lu lu) {
       int[] best =
@@ -64,7 +60,8 @@ public record Tournament(long matchBytes) {
               matches,
               List.of(candidates),
               Pivots.class,
-              (task, in) -> Pivots.among(share(rows, matches, task), in.whole(0)));
+              (task, in) ->
+                  Pivots.of(share(rows, matches, task), Kernels.current().lu(in.whole(0))));
     }
     return standing.get(0);
   }

@@ -2,13 +2,12 @@ package shatter.blockmatrix.kernel;
 
 import java.nio.DoubleBuffer;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import shatter.blockmatrix.Dense;
 
 /** The real products of one block, and their way from the kernel into the sum. */
 final class Accumulator {
   private final Dense sum;
-  private final int @Nullable [] sumRows;
+  private final int top;
   private final Reach reach;
   private final DoubleBuffer[] products;
   private final double[] re;
@@ -18,12 +17,11 @@ final class Accumulator {
   /**
    * For blocks of at most this height, one real product in each buffer.
    *
-   * @param sumRows the row of the sum that each row of the product is added to; null for its own
+   * @param top the row of the sum that the product's first is added to
    */
-  Accumulator(
-      Dense sum, int @Nullable [] sumRows, Reach reach, DoubleBuffer[] products, int height) {
+  Accumulator(Dense sum, int top, Reach reach, DoubleBuffer[] products, int height) {
     this.sum = sum;
-    this.sumRows = sumRows;
+    this.top = top;
     this.reach = reach;
     this.products = products;
     re = new double[height];
@@ -64,13 +62,8 @@ final class Accumulator {
   }
 
   private void add(double weight, double[] from, double[] plane, int row, int column, int count) {
-    int start = column * sum.rows();
-    int[] places = sumRows;
-    if (places != null) {
-      for (int i = 0; i < count; i++) {
-        plane[start + places[row + i]] += weight * from[i];
-      }
-    } else if (count > 0) {
+    int start = column * sum.rows() + top;
+    if (count > 0) {
       System.arraycopy(plane, start + row, other, 0, count);
       Planes.add(weight, from, other, count);
       System.arraycopy(other, 0, plane, start + row, count);

@@ -86,24 +86,28 @@ public final class Multiplication {
 
   /** The product plus an addend, as a new matrix. */
   public Dense plus(@Nullable Dense addend) {
+    if (addend != null && addend.rows() != whole.m) {
+      throw misfit(addend);
+    }
     boolean complex = left.isComplex() || right.isComplex();
     Dense sum = addend == null ? Dense.zeros(whole.m, whole.n, complex) : addend.copy();
     if (complex) {
       sum = sum.withImaginaryPlane();
     }
-    addTo(Kernels.current(), STRASSEN_CROSSOVER, sum, null);
+    addTo(Kernels.current(), STRASSEN_CROSSOVER, sum, 0);
     return sum;
   }
 
-  /** Adds row i of the product to row {@code sumRows[i]} of a sum, complex if a factor is. */
-  public void addTo(Dense sum, int[] sumRows) {
-    addTo(Kernels.current(), STRASSEN_CROSSOVER, sum, sumRows);
+  /**
+   * Adds the product to the rows of a sum from the top one on. The sum is complex if a factor is.
+   */
+  public void addTo(Dense sum, int top) {
+    addTo(Kernels.current(), STRASSEN_CROSSOVER, sum, top);
   }
 
-  void addTo(Kernel kernel, int crossover, Dense sum, int @Nullable [] sumRows) {
-    if (whole.m != (sumRows == null ? sum.rows() : sumRows.length) || whole.n != sum.columns()) {
-      throw new IllegalArgumentException(
-          "cannot add a " + whole.m + "×" + whole.n + " product to " + sum);
+  void addTo(Kernel kernel, int crossover, Dense sum, int top) {
+    if (top + whole.m > sum.rows() || whole.n != sum.columns()) {
+      throw misfit(sum);
     }
     int least = Math.min(whole.m, Math.min(whole.n, whole.k));
     if (least == 0) {
@@ -120,7 +124,7 @@ public final class Multiplication {
         Math.min(count, TaskThreads.allowed()),
         thread -> {
           try (Workspace workspace = kernel.workspace()) {
-            Blocks blocks = new Blocks(shape, block, workspace, sum, sumRows);
+            Blocks blocks = new Blocks(shape, block, workspace, sum, top);
             for (int next; (next = taken.getAndIncrement()) < count; ) {
               int i = next / across * block.m;
               int j = next % across * block.n;
@@ -132,6 +136,11 @@ public final class Multiplication {
             }
           }
         });
+  }
+
+  private IllegalArgumentException misfit(Dense sum) {
+    return new IllegalArgumentException(
+        "cannot add a " + whole.m + "×" + whole.n + " product to " + sum);
   }
 
   /** The largest blocks that fit a workspace, or smaller ones that give each thread as many. */
@@ -183,13 +192,13 @@ public final class Multiplication {
     private final Factor b;
     private final Accumulator c;
 
-    Blocks(Shape shape, Shape block, Workspace workspace, Dense sum, int @Nullable [] sumRows) {
+    Blocks(Shape shape, Shape block, Workspace workspace, Dense sum, int top) {
       this.shape = shape;
       this.workspace = workspace;
       this.block = block;
       DoubleBuffer[] products = new DoubleBuffer[planes(left.isComplex() ? left : right)];
       Arrays.setAll(products, number -> workspace.buffer(block.m * block.n));
-      c = new Accumulator(sum, sumRows, reach, products, block.m);
+      c = new Accumulator(sum, top, reach, products, block.m);
       a = new Factor(left, product.adjointLeft(), planes(left), block.m, block.k, workspace);
       b = new Factor(right, product.adjointRight(), planes(right), block.k, block.n, workspace);
     }
@@ -223,7 +232,7 @@ public final class Multiplication {
         int k = Math.min(block.k, shape.k - p);
         a.load(Term.moved(as, i, p), m, k);
         b.load(Term.moved(bs, p, j), k, n);
-        multiply(new Shape(m, n, k), i, j, p);
+        new Stairs(new Shape(m, n, k), i, j, p).multiply(0, n, 0, 0);
       }
       if (depth > 0) {
         c.unload(m, n, product.factor(), Term.moved(cs, i, j));
@@ -231,19 +240,60 @@ public final class Multiplication {
     }
 
     /** The loaded blocks, which start at row i, column j and depth p, as far as they reach. */
-    private void multiply(Shape loaded, int i, int j, int p) {
-      int width = reach.isFull() ? loaded.n : STAIR;
-      for (int t = 0; t < c.products(); t++) {
-        for (int from = 0; from < loaded.n; from += width) {
-          int n = Math.min(width, loaded.n - from);
-          int m = Math.min(loaded.m, reach.rows(j + from + n - 1) - i);
-          int k = Math.min(loaded.k, reach.depth(j + from + n - 1) - p);
-          if (m > 0 && k > 0) {
-            Workspace.Block into = c.product(t, loaded.m).fromColumn(from);
-            workspace.multiply(
-                m, n, k, a.plane(t), b.plane(t).fromColumn(from), p > 0 ? 1 : 0, into);
-          }
+    private final class Stairs {
+      private final Shape loaded;
+      private final int i;
+      private final int j;
+      private final int p;
+
+      Stairs(Shape loaded, int i, int j, int p) {
+        this.loaded = loaded;
+        this.i = i;
+        this.j = j;
+        this.p = p;
+      }
+
+      /**
+       * Some columns, whose rows above the top and sums up to the front are done. A triangle goes
+       * by halves, since the kernel is fastest on the rectangle between them.
+       */
+      void multiply(int from, int to, int top, int front) {
+        if (to - from <= STAIR || (rows(from) == rows(to - 1) && depth(from) == depth(to - 1))) {
+          rectangle(from, to, top, front, to - 1);
+          return;
         }
+        int middle = from + evenly(to - from, 2);
+        multiply(from, middle, top, front);
+        rectangle(middle, to, top, front, middle - 1);
+        if (rows(middle - 1) < rows(to - 1)) {
+          multiply(middle, to, rows(middle - 1), front);
+        } else {
+          multiply(middle, to, top, depth(middle - 1));
+        }
+      }
+
+      /** As far as the last column reaches. */
+      private void rectangle(int from, int to, int top, int front, int last) {
+        int m = rows(last) - top;
+        int k = depth(last) - front;
+        for (int t = 0; m > 0 && k > 0 && t < c.products(); t++) {
+          workspace.multiply(
+              m,
+              to - from,
+              k,
+              a.plane(t).from(top, front),
+              b.plane(t).from(front, from),
+              p + front > 0 ? 1 : 0,
+              c.product(t, loaded.m).from(top, from));
+        }
+      }
+
+      private int rows(int column) {
+        return Math.max(0, Math.min(loaded.m, reach.rows(j + column) - i));
+      }
+
+      private int depth(int column) {
+        return Math.max(0, Math.min(loaded.k, reach.depth(j + column) - p));
       }
     }
   }

@@ -14,10 +14,10 @@ public interface Workspace extends AutoCloseable {
       return new Block(buffer, 0, rows, false);
     }
 
-    /** The same without its first columns. */
-    Block fromColumn(int column) {
-      return new Block(
-          buffer, offset + (transposed ? column : column * stride), stride, transposed);
+    /** The same without its first rows and columns. */
+    Block from(int row, int column) {
+      int skipped = transposed ? column + row * stride : row + column * stride;
+      return new Block(buffer, offset + skipped, stride, transposed);
     }
   }
 

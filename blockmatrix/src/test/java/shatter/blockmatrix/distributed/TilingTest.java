@@ -63,7 +63,7 @@ class TilingTest {
   @Test
   void aSolveThatFitsInMemoryGetsOnePartitionACore() {
     // Eight copies of a complex 8000×8000 matrix take 8.2 GB.
-    assertEquals(new Tiling(1024, 1, 2), defaultTiling(new Resources(2, 7L << 30), 8000));
+    assertEquals(new Tiling(512, 1, 2), defaultTiling(new Resources(2, 7L << 30), 8000));
     assertEquals(new Tiling(896, 2, 2), defaultTiling(new Resources(2, 6L << 30), 8000));
   }
 

@@ -63,7 +63,7 @@ class KernelContractTest {
                 product,
                 Mosaic.of(product.adjointLeft() ? adjoint(a) : a),
                 Mosaic.of(product.adjointRight() ? adjoint(b) : b))
-            .addTo(kernel, crossover, sum, null);
+            .addTo(kernel, crossover, sum, 0);
         assertClose(expected, sum, 1e-14);
       }
     }
@@ -99,8 +99,7 @@ class KernelContractTest {
 
   private Dense multiply(Product product, Dense a, Dense b) {
     Dense sum = Dense.zeros(product.rows(a), product.columns(b), complex);
-    Multiplication.of(product, Mosaic.of(a), Mosaic.of(b))
-        .addTo(kernel, Integer.MAX_VALUE, sum, null);
+    Multiplication.of(product, Mosaic.of(a), Mosaic.of(b)).addTo(kernel, Integer.MAX_VALUE, sum, 0);
     return sum;
   }
 

@@ -6,7 +6,6 @@ import static shatter.blockmatrix.Reference.assertClose;
 import static shatter.blockmatrix.Reference.build;
 import static shatter.blockmatrix.Reference.random;
 
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -46,18 +45,18 @@ class StrassenTest {
     Dense b = random(9, 5, true, 2);
     Dense product = Reference.times(a, b);
     Dense sum = Dense.zeros(14, 5, true);
-    int[] evenRows = IntStream.range(0, 7).map(i -> 2 * i).toArray();
+
     Multiplication.of(Product.PLAIN, Mosaic.of(a), Mosaic.of(b))
-        .addTo(Kernels.current(), 2, sum, evenRows);
+        .addTo(Kernels.current(), 2, sum, 3);
     assertClose(
-        build(14, 5, true, (i, j) -> i % 2 == 0 ? product.get(i / 2, j) : Complex.ZERO),
+        build(14, 5, true, (i, j) -> i >= 3 && i < 10 ? product.get(i - 3, j) : Complex.ZERO),
         sum,
         1e-14);
   }
 
   private static Dense multiply(Product product, Dense a, Dense b) {
     Dense sum = Dense.zeros(a.rows(), b.columns(), a.isComplex());
-    Multiplication.of(product, Mosaic.of(a), Mosaic.of(b)).addTo(Kernels.current(), 2, sum, null);
+    Multiplication.of(product, Mosaic.of(a), Mosaic.of(b)).addTo(Kernels.current(), 2, sum, 0);
     return sum;
   }
 }

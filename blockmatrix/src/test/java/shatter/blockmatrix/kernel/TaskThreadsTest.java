@@ -41,7 +41,7 @@ class TaskThreadsTest {
               Dense sum = Dense.zeros(531, 601, complex);
               Mosaic right = Mosaic.of(form == Product.Form.UPPER_RIGHT ? upper : b);
               Multiplication.of(Product.PLAIN.in(form), Mosaic.of(a), right)
-                  .addTo(kernel, crossover, sum, null);
+                  .addTo(kernel, crossover, sum, 0);
               return sum;
             };
         assertClose(product.get(), TaskThreads.using(threads, product), 1e-13);

@@ -27,13 +27,13 @@ public record OperationCosts(Tiling tiling, boolean complex) {
     return multiply(m, k, n).plus(Cost.ofArithmetic(-flops(m, k, n) / 2));
   }
 
-  /** Gauss–Jordan elimination, one column of tiles a step. */
+  /** Gauss–Jordan elimination, one panel a step. */
   public Cost inverse(int n) {
     Layout layout = tiling.layout(n, n);
     int r = layout.rows().owners();
     int c = layout.columns().owners();
-    int steps = layout.columns().tiles();
-    int b = layout.columns().edge();
+    int steps = layout.panels();
+    int b = layout.panelWidth();
     // Each step sends the pivot rows down, the rest of the panel across and the pivot tile to all.
     double shuffled =
         bytes(n, n) * (r - 1) + bytes(n - b, n) * (c - 1) + steps * bytes(b, b) * (r * c - 1);

@@ -76,14 +76,17 @@ public final class NpyWriter {
     double[] re = piece.re();
     double[] im = piece.im();
     int size = piece.isComplex() ? 16 : 8;
+    double[] pairs = new double[BUFFER_BYTES / Double.BYTES];
     ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     try (OutputStream out = folder.fileSystem().create(folder.child(name).path(), false)) {
       for (int done = 0; done < re.length; ) {
         int count = Math.min(re.length - done, BUFFER_BYTES / size);
         if (piece.isComplex()) {
           for (int k = 0; k < count; k++) {
-            buffer.putDouble(16 * k, re[done + k]).putDouble(16 * k + 8, im[done + k]);
+            pairs[2 * k] = re[done + k];
+            pairs[2 * k + 1] = im[done + k];
           }
+          buffer.asDoubleBuffer().put(pairs, 0, 2 * count);
         } else {
           buffer.asDoubleBuffer().put(re, done, count);
         }
@@ -97,7 +100,10 @@ public final class NpyWriter {
   private static void join(
       Layout layout, int size, Location folder, List<String> parts, OutputStream out)
       throws IOException {
-    Axis rows = layout.rows();
+    // With a single grid row, a part has whole columns.
+    int length = layout.rows().length();
+    Axis rows =
+        layout.rows().owners() == 1 ? new Axis(length, Math.max(1, length), 1) : layout.rows();
     Axis columns = layout.columns();
     FileSystem system = folder.fileSystem();
     byte[] buffer = new byte[BUFFER_BYTES];
