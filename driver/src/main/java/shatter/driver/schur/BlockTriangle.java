@@ -12,21 +12,29 @@ import shatter.driver.prepare.Staircase;
 import shatter.driver.run.Run;
 import shatter.driver.split.Refiner;
 import shatter.driver.split.Splitter;
+import shatter.driver.split.Subspace;
 import shatter.driver.tolerance.Allowances;
 
 /** A matrix in the basis [Q Z] of an invariant subspace and its complement: [A₁₁ A₁₂; 0 A₂₂]. */
 record BlockTriangle(Matrix q, Matrix z, Matrix a11, Matrix a12, Matrix a22, double perturbation)
     implements Reduction {
-  /** The basis stays the caller's. */
-  static BlockTriangle of(Run run, Matrix matrix, Matrix q, Seed seed, double perturbation) {
+  /** The subspace stays the caller's. */
+  static BlockTriangle of(
+      Run run, Matrix matrix, Subspace leading, Seed seed, double perturbation) {
+    Matrix q = leading.basis();
     try (Matrix z = new Refiner(run, seed.child("complement")).complement(q);
-        Matrix rows = q.adjointTimes(matrix);
-        Matrix a11 = rows.times(q);
-        Matrix a12 = rows.times(z);
-        Matrix image = matrix.times(z)) {
+        Matrix image = matrix.times(z);
+        Matrix a12 = q.adjointTimes(image)) {
       Matrix a22 = z.adjointTimes(image);
       return new BlockTriangle(
-          q.retain(), z.retain(), a11.retain(), a12.retain(), a22, perturbation);
+          q.retain(), z.retain(), leading.block().retain(), a12.retain(), a22, perturbation);
+    }
+  }
+
+  /** The same from a basis alone, which stays the caller's. */
+  static BlockTriangle of(Run run, Matrix matrix, Matrix q, Seed seed) {
+    try (Subspace leading = Subspace.of(matrix, q, seed)) {
+      return of(run, matrix, leading, seed, 0);
     }
   }
 

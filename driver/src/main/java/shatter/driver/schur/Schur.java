@@ -123,7 +123,7 @@ public record Schur(
                     .map(
                         q ->
                             Engine.solve(
-                                conquest, root, TREE, BlockTriangle.of(run, noisy, q, seed, 0)))
+                                conquest, root, TREE, BlockTriangle.of(run, noisy, q, seed)))
                     .orElseGet(() -> Engine.solve(conquest, root, TREE));
             return new Ordered(form.after(gamma), leading.size(), leading.undecided());
           }

@@ -57,7 +57,7 @@ record Triangularization(NoiseLadder ladder) implements Conquest<Reduction, Tria
       Subspace side = split.sides().get(0);
       return side.basis().isComplex() && !matrix.isComplex()
           ? new ConjugatePairs(matrix.retain(), side.basis().retain(), side.block().retain(), gamma)
-          : BlockTriangle.of(block.run(), matrix, side.basis(), block.seed(), gamma);
+          : BlockTriangle.of(block.run(), matrix, side, block.seed(), gamma);
     }
   }
 

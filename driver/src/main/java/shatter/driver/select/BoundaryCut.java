@@ -72,7 +72,10 @@ public record BoundaryCut(Problem problem, double goal, boolean refineLeft)
   private Optional<Restriction> restrict(Run run, Matrix matrix, Bound bound, Cut cut, Seed seed) {
     Deflater deflater =
         new Deflater(
-            run, Math.min(goal, problem.subspaceGoal(matrix.rows())) * problem.norm(), seed);
+            run,
+            problem.hermitian(),
+            Math.min(goal, problem.subspaceGoal(matrix.rows())) * problem.norm(),
+            seed);
     try (Subspace right = deflater.restrict(matrix, cut, bound.side())) {
       if (!isInvariant(right.residual(), matrix.rows())) {
         return Optional.empty();

@@ -34,8 +34,15 @@ record LowRankFinish(Run run, Seed seed) {
   /** After a change this small, Newton's iteration ends within two steps anyway. */
   private static final double NEARLY_CONVERGED = 1e-3;
 
-  /** The sign, or else how many Newton steps to take before trying again. */
-  record Outcome(Optional<Matrix> sign, int stepsToWait) {}
+  /** What the iteration is after, or else how many Newton steps to take before trying again. */
+  record Outcome(Optional<Matrix> result, int stepsToWait) {
+    /** Each Newton step squares what the sketch has left out. */
+    static Outcome early(double tail, double allowed) {
+      double doublings = Math.log(Math.log(allowed) / Math.log(tail)) / Math.log(2);
+      return new Outcome(
+          Optional.empty(), doublings < 3 ? Math.max(1, (int) Math.ceil(doublings)) : 3);
+    }
+  }
 
   static boolean suits(Matrix iterate, double change) {
     return iterate.rows() >= LEAST_SIZE
@@ -50,10 +57,9 @@ record LowRankFinish(Run run, Seed seed) {
     Dense probes = seed.child("probes").probes(size, Allowances.PROBES, false);
     try (Scope scope = new Scope()) {
       Matrix u = scope.own(range(s, rank));
-      Dense defect = defect(s, probes);
-      double tail = defect.distance(u.apply(u.applyAdjoint(defect))) / Math.sqrt(Allowances.PROBES);
+      double tail = beyond(u, defect(s, probes)) / Math.sqrt(Allowances.PROBES);
       if (!(tail <= allowed)) {
-        return new Outcome(Optional.empty(), stepsToWait(tail / size, allowed / size));
+        return Outcome.early(tail / size, allowed / size);
       }
       Matrix us = scope.own(u.adjointTimes(s));
       Seed own = seed;
@@ -73,10 +79,9 @@ record LowRankFinish(Run run, Seed seed) {
     }
   }
 
-  /** Each Newton step squares what the sketch has left out. */
-  private static int stepsToWait(double tail, double allowed) {
-    double doublings = Math.log(Math.log(allowed) / Math.log(tail)) / Math.log(2);
-    return doublings < 3 ? Math.max(1, (int) Math.ceil(doublings)) : 3;
+  /** The norm of what some vectors have outside an orthonormal basis. */
+  static double beyond(Matrix basis, Dense vectors) {
+    return vectors.distance(basis.apply(basis.applyAdjoint(vectors)));
   }
 
   /** An orthonormal basis of (S² − I) G. */

@@ -1,5 +1,7 @@
 package shatter.driver.sign;
 
+import java.util.OptionalDouble;
+
 /** The scalar decisions of Newton's iteration for the sign: how to scale, and when to stop. */
 public final class NewtonControl {
   /** How a step leaves the iteration. */
@@ -11,7 +13,21 @@ public final class NewtonControl {
 
   /** What inverting an iterate S has told: log |det S|, |trace S|, and both Frobenius norms. */
   public record Iterate(
-      int size, double logDeterminant, double trace, double norm, double inverseNorm) {}
+      int size, double logDeterminant, double trace, double norm, double inverseNorm) {
+    /**
+     * How far a step with this μ has moved S, over the new iterate's norm. The three norms give it
+     * by the law of cosines, which saves a job, unless it is too small for them to show.
+     */
+    OptionalDouble change(double scale, double nextNorm) {
+      double own = norm / nextNorm;
+      double sum = 1 + Math.pow(scale / 2 * own, 2);
+      double inverse = Math.pow(0.5 / scale * inverseNorm / nextNorm, 2);
+      double square = 1 + own * own - (sum - inverse) * 2 / scale;
+      return square > CONVERGED * (own * own + (sum + inverse) * 2 / scale)
+          ? OptionalDouble.of(Math.sqrt(square))
+          : OptionalDouble.empty();
+    }
+  }
 
   /**
    * Each step doubles the distance from the axis, so this resolves 2^-44 of the spectrum's width.
@@ -119,12 +135,10 @@ public final class NewtonControl {
     return spent || !Double.isFinite(change) ? Verdict.HOPELESS : Verdict.GOING;
   }
 
-  /**
-   * Whether a step has made an iterate so large, with no eigenvalue to explain it, that all is
-   * lost.
-   */
-  static boolean hasExploded(double norm, double trace) {
-    return norm > HUGE && norm > 1e6 * trace;
+  /** As that, but all is lost if the new iterate is huge, with no eigenvalue to explain it. */
+  Verdict judge(double relativeChange, double traceChange, double norm, double trace) {
+    boolean exploded = norm > HUGE && norm > 1e6 * trace;
+    return exploded ? judge(Double.NaN, Double.NaN) : judge(relativeChange, traceChange);
   }
 
   public int steps() {

@@ -101,8 +101,8 @@ public record SignIteration(Run run, Seed seed, String key, Course course) {
         LowRankFinish.Outcome outcome =
             new LowRankFinish(run, seed.child(control.steps()))
                 .attempt(iterate.get(), iterate.get().rows() / divisor);
-        if (outcome.sign().isPresent()) {
-          iterate.set(outcome.sign().get());
+        if (outcome.result().isPresent()) {
+          iterate.set(outcome.result().get());
           return true;
         }
         control.postponeFinish(outcome.stepsToWait());
@@ -140,20 +140,20 @@ public record SignIteration(Run run, Seed seed, String key, Course course) {
     Matrix current = iterate.get();
     try (Inversion inversion = current.inverse()) {
       Matrix inverse = inversion.inverse();
-      double scale =
-          control.scale(
-              new NewtonControl.Iterate(
-                  current.rows(),
-                  inversion.logDeterminant(),
-                  current.trace().abs(),
-                  current.frobeniusNorm(),
-                  inverse.frobeniusNorm()));
+      NewtonControl.Iterate known =
+          new NewtonControl.Iterate(
+              current.rows(),
+              inversion.logDeterminant(),
+              current.trace().abs(),
+              current.frobeniusNorm(),
+              inverse.frobeniusNorm());
+      double scale = control.scale(known);
       try (Matrix next = current.combine(scale / 2, inverse, 0.5 / scale)) {
-        double change = next.distance(current) / next.frobeniusNorm();
+        double norm = next.frobeniusNorm();
+        double change = known.change(scale, norm).orElseGet(() -> next.distance(current) / norm);
         double traceChange = next.trace().minus(current.trace()).abs();
         iterate.set(next.retain());
-        boolean lost = NewtonControl.hasExploded(next.frobeniusNorm(), next.trace().abs());
-        return control.judge(lost ? Double.NaN : change, lost ? Double.NaN : traceChange);
+        return control.judge(change, traceChange, norm, next.trace().abs());
       }
     }
   }

@@ -5,9 +5,12 @@ import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Inversion;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.Product;
+import shatter.blockmatrix.Seed;
 import shatter.blockmatrix.SingularMatrixException;
 import shatter.blockmatrix.Slot;
+import shatter.driver.journal.Journal;
 import shatter.driver.progress.Progress;
+import shatter.driver.run.Run;
 
 /**
  * Solves M₂₂ Y − Y M₁₁ = −E, where the imaginary axis parts the spectra of M₁₁ and M₂₂. The sign of
@@ -16,19 +19,32 @@ import shatter.driver.progress.Progress;
  */
 public final class Sylvester {
   /** Y is a Newton correction, so half the digits are enough. */
-  private static final double CONVERGED = 1e-6;
+  static final double CONVERGED = 1e-6;
+
+  /** With half the digits, the finish is due a step sooner than a sign's. */
+  private static final int FINISH_AFTER = 4;
 
   private Sylvester() {}
 
   /** Y, which the caller frees; nothing if the iteration does not converge. */
-  public static Optional<Matrix> solve(Matrix m11, Matrix m22, Matrix e, Progress progress) {
+  public static Optional<Matrix> solve(Run run, Seed seed, Matrix m11, Matrix m22, Matrix e) {
+    return iterate(run, seed, new NewtonControl(0, FINISH_AFTER), m11, m22, e);
+  }
+
+  /** As that, in silence and with no finish. */
+  static Optional<Matrix> byStepsAlone(Run run, Matrix m11, Matrix m22, Matrix e) {
+    Run quiet = run.with(Journal.NONE, Progress.NONE);
+    return iterate(quiet, new Seed(run.seed()), new NewtonControl(), m11, m22, e);
+  }
+
+  private static Optional<Matrix> iterate(
+      Run run, Seed seed, NewtonControl control, Matrix m11, Matrix m22, Matrix e) {
     int size = m11.rows() + m22.rows();
-    NewtonControl control = new NewtonControl();
     try (Slot first = new Slot(m11.retain());
         Slot second = new Slot(m22.retain());
         Slot corner = new Slot(e.retain())) {
       while (true) {
-        progress.newtonStep(size, control.steps() + 1);
+        run.progress().newtonStep(size, control.steps() + 1);
         double traceChange;
         double change;
         try (Inversion one = first.get().inverse();
@@ -52,9 +68,21 @@ public final class Sylvester {
         if (change < CONVERGED && traceChange < Math.sqrt(CONVERGED)) {
           return Optional.of(corner.get().scaled(Math.signum(first.get().trace().re()) / 2));
         }
-        if (NewtonControl.hasExploded(norm(first, second), trace(first, second))
-            || control.judge(Math.max(1, change), traceChange) == NewtonControl.Verdict.HOPELESS) {
+        if (control.judge(
+                Math.max(1, change), traceChange, norm(first, second), trace(first, second))
+            == NewtonControl.Verdict.HOPELESS) {
           return Optional.empty();
+        }
+        if (control.isFinishDue()
+            && LowRankFinish.suits(first.get(), change)
+            && LowRankFinish.suits(second.get(), change)) {
+          LowRankFinish.Outcome outcome =
+              new SylvesterFinish(run, seed.child(control.steps()))
+                  .attempt(first.get(), second.get(), corner.get());
+          if (outcome.result().isPresent()) {
+            return outcome.result();
+          }
+          control.postponeFinish(outcome.stepsToWait());
         }
       }
     } catch (SingularMatrixException onTheAxis) {

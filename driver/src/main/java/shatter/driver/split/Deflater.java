@@ -17,11 +17,20 @@ import shatter.driver.run.Run;
  *
  * @param goal the residual to which it is refined
  */
-public record Deflater(Run run, double goal, Seed seed) {
+public record Deflater(Run run, boolean hermitian, double goal, Seed seed) {
   private static final int MOST_REFINEMENTS = 4;
 
   /** Up to this mean entry, a sign's projectors are near enough to orthogonal ones. */
   private static final double MODEST_SIGN = 100;
+
+  /**
+   * The first three quarters of a square Gaussian matrix's columns have a condition of 14, and
+   * double an error on average. All of its ill luck is in the rest.
+   */
+  private static final int UNLUCKY_DIVISOR = 4;
+
+  /** Below this rank, a short cut's further jobs cost more than its arithmetic saves. */
+  private static final int LARGE_RANK = 512;
 
   /**
    * The subspace of the spectral projector P = (I + side · S) / 2. The caller frees it, and judges
@@ -30,17 +39,18 @@ public record Deflater(Run run, double goal, Seed seed) {
    * @param side +1 for the curve's positive side, -1 for its negative one
    */
   public Subspace restrict(Matrix matrix, Cut cut, int side) {
-    try (Matrix sketch = sketches(cut, List.of(side)).get(0)) {
-      return restrict(matrix, cut, side, sketch);
-    }
+    return restrict(matrix, cut, side, sketches(cut, List.of(side)).get(0));
   }
 
   /** As that, from the side's sketch, which it takes over. */
   Subspace restrict(Matrix matrix, Cut cut, int side, Matrix sketch) {
-    run.progress().subspace(matrix.rows());
+
     Subspace rough;
     try (Matrix basis = range(cut.sign(), side, sketch)) {
-      rough = Subspace.of(matrix, basis, seed);
+      rough =
+          hermitian && basis.columns() >= LARGE_RANK
+              ? Subspace.ofHermitian(matrix, basis, seed)
+              : Subspace.of(matrix, basis, seed);
     }
     return refined(matrix, cut.curve(), side, rough);
   }
@@ -88,15 +98,33 @@ public record Deflater(Run run, double goal, Seed seed) {
 
   /**
    * Takes the sketch over. It has the right range, but G's ill luck magnifies the sign's error, by
-   * up to about the rank. A second pass on orthonormal columns removes that.
+   * up to about the rank. A second pass on orthonormal columns removes that. It takes only the
+   * unlucky ones, unless the error would stay, as a Hermitian matrix's does.
    */
   private Matrix range(Matrix sign, int side, Matrix sketch) {
     CholeskyQr qr = new CholeskyQr(run.taskLimit(sign));
     try (Slot columns = new Slot(sketch)) {
+      run.progress().subspace(sign.rows());
       columns.set(qr.roughBasis(columns.get()));
-      columns.set(sign.multiply(Product.PLAIN.scaled(side), columns.get(), columns.get()));
-      return qr.basis(columns.get());
+      int size = sign.rows();
+      int rank = columns.get().columns();
+      if (hermitian || rank < LARGE_RANK || isOblique(sign)) {
+        columns.set(projected(sign, side, columns.get()));
+        return qr.basis(columns.get());
+      }
+      int lucky = rank - rank / UNLUCKY_DIVISOR;
+      try (Matrix first = columns.get().slice(0, size, 0, lucky)) {
+        columns.set(columns.get().slice(0, size, lucky, rank));
+        columns.set(Refiner.without(first, projected(sign, side, columns.get())));
+        columns.set(qr.basis(columns.get()));
+        return sign.space().beside(first, columns.get());
+      }
     }
+  }
+
+  /** 2 P X. */
+  private static Matrix projected(Matrix sign, int side, Matrix columns) {
+    return sign.multiply(Product.PLAIN.scaled(side), columns, columns);
   }
 
   private static boolean isOblique(Matrix sign) {

@@ -7,10 +7,8 @@ import shatter.blockmatrix.Product;
 import shatter.blockmatrix.Scope;
 import shatter.blockmatrix.Seed;
 import shatter.blockmatrix.SingularMatrixException;
-import shatter.blockmatrix.Slot;
 import shatter.blockmatrix.factor.CholeskyQr;
 import shatter.driver.journal.Codec;
-import shatter.driver.progress.Progress;
 import shatter.driver.region.Curve;
 import shatter.driver.run.OneTask;
 import shatter.driver.run.Run;
@@ -25,7 +23,9 @@ public record Refiner(Run run, Seed seed) {
   public Optional<Subspace> refine(Matrix matrix, Curve curve, Subspace rough) {
     Matrix q = rough.basis();
     try (Scope scope = new Scope()) {
-      Matrix z = scope.own(complement(q));
+      // Y needs only half the digits, and so does Z.
+      Matrix z = scope.own(roughComplement(q));
+      Seed own = seed.child("sylvester");
       Matrix rows = scope.own(z.adjointTimes(matrix));
       Matrix a22 = scope.own(rows.times(z));
       // Taken from the residual, E is free of the rounding error in Z's orthogonality.
@@ -35,7 +35,7 @@ public record Refiner(Run run, Seed seed) {
           OneTask.ifItFits(
               run,
               Codec.OPTIONAL_MATRIX,
-              (own, in) -> solve(curve, in[0], in[1], in[2], own.progress()),
+              (inner, in) -> solve(inner, own, curve, in[0], in[1], in[2]),
               rough.block(),
               a22,
               e);
@@ -50,27 +50,35 @@ public record Refiner(Run run, Seed seed) {
 
   /** Orthonormal columns that complete these to a unitary matrix. The caller frees them. */
   public Matrix complement(Matrix basis) {
+    try (Matrix rest = without(basis, roughComplement(basis))) {
+      return new CholeskyQr(run.taskLimit(basis)).basis(rest);
+    }
+  }
+
+  /** The same but for rounding errors that a Gaussian matrix's ill luck has magnified. */
+  private Matrix roughComplement(Matrix basis) {
     int size = basis.rows();
-    CholeskyQr qr = new CholeskyQr(run.taskLimit(basis));
-    Matrix gaussian = basis.space().gaussian(size, size - basis.columns(), false, seed, 1);
-    try (Slot columns = new Slot(gaussian)) {
-      for (int pass = 0; pass < 2; pass++) {
-        try (Matrix components = basis.adjointTimes(columns.get())) {
-          columns.set(columns.get().minusProduct(basis, components));
-        }
-        columns.set(pass == 0 ? qr.roughBasis(columns.get()) : qr.basis(columns.get()));
-      }
-      return columns.get().retain();
+    try (Matrix rest =
+        without(basis, basis.space().gaussian(size, size - basis.columns(), false, seed, 1))) {
+      return new CholeskyQr(run.taskLimit(basis)).roughBasis(rest);
+    }
+  }
+
+  /** Takes columns over, and removes their components along orthonormal ones. */
+  static Matrix without(Matrix basis, Matrix columns) {
+    try (columns;
+        Matrix components = basis.adjointTimes(columns)) {
+      return columns.minusProduct(basis, components);
     }
   }
 
   /** The equation has the same solution for f([A₁₁ 0; E A₂₂]), whose blocks the axis parts. */
   private static Optional<Matrix> solve(
-      Curve curve, Matrix a11, Matrix a22, Matrix e, Progress progress) {
+      Run run, Seed seed, Curve curve, Matrix a11, Matrix a22, Matrix e) {
     try (Matrix m11 = curve.transform(a11);
         Matrix m22 = curve.transform(a22);
         Matrix corner = corner(curve, m11, m22, e)) {
-      return Sylvester.solve(m11, m22, corner, progress);
+      return Sylvester.solve(run, seed, m11, m22, corner);
     } catch (SingularMatrixException onTheCurve) {
       return Optional.empty();
     }

@@ -170,7 +170,10 @@ public final class Splitter {
     int size = matrix.rows();
     Deflater deflater =
         new Deflater(
-            run, problem.subspaceGoal(size) * problem.norm(), seed.child("deflate").child(steps));
+            run,
+            problem.hermitian(),
+            problem.subspaceGoal(size) * problem.norm(),
+            seed.child("deflate").child(steps));
     List<Subspace> sides = new ArrayList<>();
     try (cut;
         Scope scope = new Scope()) {

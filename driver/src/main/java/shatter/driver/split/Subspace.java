@@ -1,8 +1,12 @@
 package shatter.driver.split;
 
+import java.util.function.UnaryOperator;
 import shatter.blockmatrix.Dense;
+import shatter.blockmatrix.Entrywise;
 import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.Product;
 import shatter.blockmatrix.Resource;
+import shatter.blockmatrix.Scope;
 import shatter.blockmatrix.Seed;
 import shatter.driver.tolerance.Allowances;
 
@@ -19,10 +23,34 @@ public record Subspace(Matrix basis, Matrix block, double residual) implements R
   public static Subspace of(Matrix matrix, Matrix basis, Seed seed) {
     try (Matrix image = matrix.times(basis);
         Matrix block = basis.adjointTimes(image)) {
-      Dense probes = seed.child("residual").probes(basis.columns(), Allowances.PROBES, false);
-      double gap = image.apply(probes).distance(basis.apply(block.apply(probes)));
-      return new Subspace(basis.retain(), block.retain(), gap / probes.frobeniusNorm());
+      return measured(basis, block, image::apply, seed);
     }
+  }
+
+  /** The same for A = U + Uᴴ with U upper triangular, which saves a third of the arithmetic. */
+  static Subspace ofHermitian(Matrix matrix, Matrix basis, Seed seed) {
+    try (Scope scope = new Scope()) {
+      Matrix upper =
+          scope.own(
+              matrix.map(
+                  (window, in) -> {
+                    Dense piece = Entrywise.upperTriangle(in[0], window);
+                    Entrywise.mapDiagonal(piece, window, entry -> entry.times(0.5));
+                    return piece;
+                  }));
+      Product triangular = Product.ADJOINT_LEFT.in(Product.Form.UPPER_RIGHT).scaled(2);
+      Matrix rows = scope.own(basis.multiply(triangular, upper, null));
+      upper.close();
+      Matrix block = scope.own(scope.own(rows.times(basis)).hermitianPart());
+      return measured(basis, block, x -> matrix.apply(basis.apply(x)), seed);
+    }
+  }
+
+  private static Subspace measured(
+      Matrix basis, Matrix block, UnaryOperator<Dense> image, Seed seed) {
+    Dense probes = seed.child("residual").probes(basis.columns(), Allowances.PROBES, false);
+    double gap = image.apply(probes).distance(basis.apply(block.apply(probes)));
+    return new Subspace(basis.retain(), block.retain(), gap / probes.frobeniusNorm());
   }
 
   @Override

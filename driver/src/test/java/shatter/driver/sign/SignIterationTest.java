@@ -9,11 +9,14 @@ import static shatter.blockmatrix.Scalings.ones;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Dense;
@@ -167,7 +170,52 @@ class SignIterationTest {
     Matrix m11 = Constructed.gaussian(9, 9, true, 1).shifted(Complex.real(-2));
     Matrix m22 = Constructed.gaussian(14, 14, true, 2).shifted(Complex.real(3));
     Dense e = Constructed.gaussian(14, 9, true, 3);
-    Matrix y = Sylvester.solve(m11, m22, e, Progress.NONE).orElseThrow();
+    Matrix y = Sylvester.solve(Run.quiet(1, 1), new Seed(1), m11, m22, e).orElseThrow();
     assertEquals(0, y.times(m11).minusProduct(m22, y).distance(e), 1e-5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, 1", "false, -1", "true, 1"})
+  void aSylvesterEquationEndsInLowRankOnceMostEigenvaluesHaveSettled(boolean complex, int side) {
+    Matrix m11 = onOneSide(300, complex, side);
+    Matrix m22 = onOneSide(330, complex, -side);
+    Dense e = Constructed.gaussian(330, 300, complex, 3);
+    AtomicInteger steps = new AtomicInteger();
+    Progress counter =
+        new Progress() {
+          @Override
+          public void newtonStep(int size, int step) {
+            steps.set(step);
+          }
+        };
+    Run run = Run.quiet(1, 1).with(Journal.NONE, counter);
+    Matrix y = Sylvester.solve(run, new Seed(1), m11, m22, e).orElseThrow();
+    assertEquals(0, y.times(m11).minusProduct(m22, y).distance(e), 1e-5 * y.frobeniusNorm());
+    // Steps alone take thirteen.
+    assertTrue(steps.get() <= 8, steps + " steps");
+  }
+
+  private static Dense onOneSide(int size, boolean complex, int side) {
+    return Constructed.withValues(
+        Constructed.values(size, complex).stream()
+            .map(z -> new Complex(side * (Math.abs(z.re()) + 1e-3), z.im()))
+            .toList(),
+        complex);
+  }
+
+  @Test
+  void threeNormsTellAStepsChangeUntilItIsSmall() {
+    for (double distance : new double[] {3, 1e-2, 1e-7}) {
+      Matrix s = Constructed.gaussian(20, 20, true, 1).affine(Complex.real(distance), Complex.ONE);
+      Matrix inverse = s.inverse().inverse();
+      double scale = distance > 1 ? 0.3 : 1;
+      Matrix next = s.combine(scale / 2, inverse, 0.5 / scale);
+      OptionalDouble told =
+          new NewtonControl.Iterate(20, 0, 0, s.frobeniusNorm(), inverse.frobeniusNorm())
+              .change(scale, next.frobeniusNorm());
+      assertEquals(distance > 1e-4, told.isPresent());
+      told.ifPresent(
+          change -> assertEquals(next.distance(s) / next.frobeniusNorm(), change, 1e-10));
+    }
   }
 }
