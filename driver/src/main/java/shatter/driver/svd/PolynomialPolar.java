@@ -20,14 +20,14 @@ import shatter.driver.verify.FactorErrors;
  *
  * <p>A singular value well beyond the norm's estimate may be taken to −1 instead.
  *
- * @param small the polar factor of a small matrix of norm one at most, if it can be found
+ * @param byInverses the polar factor of a matrix of norm one at most, if it can be found
  */
-record PolynomialPolar(Run run, Seed seed, Function<Matrix, Optional<Matrix>> small) {
+record PolynomialPolar(Run run, Seed seed, Function<Matrix, Optional<Matrix>> byInverses) {
   /** Seven steps settle every singular value from this share of the norm on. */
-  private static final double BAND = 0.06;
+  private static final double BAND = 0.07;
 
-  /** A Gaussian matrix has a twelfth of its singular values within the band. */
-  private static final int RANK_DIVISOR = 10;
+  /** A Gaussian matrix has a tenth of its singular values within the band. */
+  private static final int RANK_DIVISOR = 9;
 
   /** Under this root mean square, in units of the norm, too many of them are small. */
   private static final double LEAST_SPREAD = 0.45;
@@ -35,7 +35,7 @@ record PolynomialPolar(Run run, Seed seed, Function<Matrix, Optional<Matrix>> sm
   private static final int LEAST_SIZE = 256;
 
   /**
-   * W for a square matrix, which the caller frees; nothing if too many singular values are small.
+   * W for a square matrix, which the caller frees; nothing if its singular values are too uneven.
    */
   Optional<Matrix> of(Matrix matrix, double norm) {
     int size = matrix.rows();
@@ -55,7 +55,8 @@ record PolynomialPolar(Run run, Seed seed, Function<Matrix, Optional<Matrix>> sm
         }
         least *= linear + cubic * least * least;
       }
-      return finished(x.get());
+      // The steps have kept the polar factor, and improved the condition.
+      return finished(x.get()).or(() -> byInverses.apply(x.get()));
     }
   }
 
@@ -76,7 +77,7 @@ record PolynomialPolar(Run run, Seed seed, Function<Matrix, Optional<Matrix>> sm
       Matrix upright =
           scope.own(leaning.minusProduct(settled, scope.own(settled.adjointTimes(leaning))));
       Matrix q = scope.own(qr.basis(upright));
-      return small
+      return byInverses
           .apply(scope.own(q.adjointTimes(image)))
           .map(core -> scope.own(q.times(scope.own(core))))
           .map(left -> scope.own(left.multiply(Product.ADJOINT_RIGHT, v, settled)))

@@ -11,6 +11,7 @@ import shatter.blockmatrix.Resource;
 import shatter.blockmatrix.Scalings;
 import shatter.blockmatrix.Scope;
 import shatter.blockmatrix.Seed;
+import shatter.blockmatrix.Window;
 import shatter.driver.eig.Diagonalizer;
 import shatter.driver.eig.EigOptions;
 import shatter.driver.run.Run;
@@ -58,8 +59,11 @@ record Triplets(Matrix u, double[] values, Matrix v) implements Resource {
             .toArray();
     double[] signs =
         Arrays.stream(order).mapToDouble(j -> eigenvalues[j] < -rounding ? -1 : 1).toArray();
-    try (Matrix v = vectors.selectColumns(order);
-        Matrix turned = v.scaled(Scalings.ones(v.rows()), signs)) {
+    boolean asGiven =
+        Arrays.stream(eigenvalues).allMatch(x -> x >= -rounding)
+            && Arrays.equals(order, Window.range(0, order.length));
+    try (Matrix v = asGiven ? vectors.retain() : vectors.selectColumns(order);
+        Matrix turned = asGiven ? v.retain() : v.scaled(Scalings.ones(v.rows()), signs)) {
       return new Triplets(
           w.times(turned), Arrays.stream(order).mapToDouble(j -> sizes[j]).toArray(), v.retain());
     }

@@ -49,7 +49,10 @@ class PolynomialPolarTest {
   @Test
   void leavesManySmallValuesToNewton() {
     Matrix a = withValues(j -> j < SIZE / 2 ? 1e-3 : 1, false);
-    assertTrue(polar(a).isEmpty());
+    Matrix w = polar(a).orElseThrow();
+    assertEquals(0, Constructed.loss(w), 1e-12);
+    assertEquals(SIZE / 2.0 * 1.001, w.adjointTimes(a).trace().re(), 1e-11);
+    assertTrue(polar(withValues(j -> j < SIZE - 9 ? 1e-3 : 1, false)).isEmpty());
     assertTrue(Svd.of(RUN, a).residual() < 1e-12);
   }
 
