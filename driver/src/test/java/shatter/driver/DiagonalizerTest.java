@@ -65,6 +65,20 @@ class DiagonalizerTest {
     splits.forEach(s -> assertTrue(5 * Math.min(s.left(), s.right()) >= s.size(), s::toString));
   }
 
+  @Test
+  void anErrorThatOnlyTheVectorsConditionCausesGetsNoSecondAttempt() {
+    // One pair of eigenvalues is 1e-6 apart, with nearly parallel vectors.
+    Dense triangle =
+        Constructed.of(
+            SIZE,
+            (i, j) -> i.equals(j) ? (i == 1 ? 1e-6 : (double) i / SIZE) : i == 0 && j == 1 ? 1 : 0);
+    Dense a = Constructed.rotated(triangle);
+    Diagonalization result = solve(a, SIZE / 6);
+    assertTrue(result.accuracy().backwardError() > 1e-12);
+    assertTrue(Independent.backwardError(a, result) < 1e-9);
+    assertEquals(1, result.history().attempts());
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void bisectsToTheBottom(boolean complex) {

@@ -53,6 +53,9 @@ public record Polisher(
   /** An error below this, in units of ‖A‖₂, is not worth more than the first step. */
   private static final double ENOUGH = 2e-13;
 
+  /** A larger correction shows eigenvalues too close to tell apart, which more care may resolve. */
+  private static final double RESOLVED = 1e-2;
+
   /** An error above this comes from a defective matrix, which no step can mend. */
   private static final double DEFECTIVE = 1e-7;
 
@@ -88,12 +91,13 @@ public record Polisher(
         double before = least;
         double error = error(next);
         boolean better = error < before;
+        boolean isAtFloor = error > before / 2 && isAtFloor(newton, next);
         (better ? best : next).close();
         if (better) {
           best = next;
           least = error;
         }
-        converged = (small && level == 0) || least < ENOUGH * problem.norm();
+        converged = (level == 0 && (small || isAtFloor)) || least < ENOUGH * problem.norm();
         if (small || !(error < before / 2)) {
           if (++level == CLUSTERS.size()
               || problem.hermitian()
@@ -104,6 +108,15 @@ public record Polisher(
       }
       return new Polished(scope.release(best), least, converged);
     }
+  }
+
+  /**
+   * Whether a step has left only rounding error in the residual. If it gained nothing, V's
+   * condition is the limit: that magnifies the corrections too, so they never get small.
+   */
+  private boolean isAtFloor(NewtonCorrection newton, Measured after) {
+    double residual = after.residual().frobeniusNorm() / Math.sqrt(matrix.rows());
+    return newton.size() < RESOLVED && residual <= Allowances.REFINED_RESIDUAL * problem.norm();
   }
 
   private double error(Measured measured) {
