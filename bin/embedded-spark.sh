@@ -46,6 +46,9 @@ jvm_options=(-Xss16m -XX:+UseG1GC -Xlog:disable -XX:+IgnoreUnrecognizedVMOptions
 jvm_options+=(-XX:MaxHeapFreeRatio=100)
 # Every core is busy, and optimizing Spark's lukewarm code would take an eighth of them.
 jvm_options+=(-XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=300000)
+# Half of what is left would go to inlining Java's recursive serialization into itself.
+jvm_options+=(-XX:CompileCommand=quiet '-XX:CompileCommand=dontinline,java.io.Object*::*')
+jvm_options+=(-XX:TypeProfileLevel=0 -Dlog4j2.disable.jmx=true)
 case $OSTYPE in linux*) jvm_options+=(-XX:+UseTransparentHugePages) ;; esac
 
 # What spark-submit opens.

@@ -14,6 +14,8 @@ public final class SparkDefaults {
           Map.entry("spark.shuffle.compress", "false"),
           Map.entry("spark.shuffle.spill.compress", "false"),
           Map.entry("spark.broadcast.compress", "false"),
+          // Every stage broadcasts its few kilobytes of code, and clears a whole block for them.
+          Map.entry("spark.broadcast.blockSize", "256k"),
           Map.entry("spark.shuffle.file.buffer", "256k"),
           Map.entry("spark.shuffle.checksum.enabled", "false"),
           // Zstandard, the default, cannot load where the temporary folder forbids execution, and
