@@ -108,11 +108,12 @@ public record Deflater(Run run, boolean hermitian, double goal, Seed seed) {
       columns.set(qr.roughBasis(columns.get()));
       int size = sign.rows();
       int rank = columns.get().columns();
-      if (hermitian || rank < LARGE_RANK || isOblique(sign)) {
+      int lucky = hermitian || isOblique(sign) ? 0 : rank - projectedTwice(rank);
+if (lucky == 0) {
         columns.set(projected(sign, side, columns.get()));
         return qr.basis(columns.get());
       }
-      int lucky = rank - rank / UNLUCKY_DIVISOR;
+      
       try (Matrix first = columns.get().slice(0, size, 0, lucky)) {
         columns.set(columns.get().slice(0, size, lucky, rank));
         columns.set(Refiner.without(first, projected(sign, side, columns.get())));
@@ -122,7 +123,12 @@ public record Deflater(Run run, boolean hermitian, double goal, Seed seed) {
     }
   }
 
-  /** 2 P X. */
+  /** How many columns of a basis the second pass takes, unless it needs them all. */
+public static int projectedTwice(int rank) {
+  return rank < LARGE_RANK ? rank : rank / UNLUCKY_DIVISOR;
+}
+
+/** 2 P X. */
   private static Matrix projected(Matrix sign, int side, Matrix columns) {
     return sign.multiply(Product.PLAIN.scaled(side), columns, columns);
   }

@@ -1,5 +1,6 @@
 package shatter.jobs.plan;
 
+import shatter.driver.split.Deflater;
 import java.util.ArrayList;
 import java.util.List;
 import shatter.blockmatrix.distributed.Tiling;
@@ -86,7 +87,7 @@ public final class CostModel {
   }
 
   private Cost newton(int n, int steps) {
-    return costs.inverse(n).plus(costs.passes(n, n, 2)).times(steps);
+    return costs.inverse(n).plus(costs.passes(n, n, 1)).times(steps);
   }
 
   private Cost lowRankFinish(int n) {
@@ -103,23 +104,33 @@ public final class CostModel {
 
   /** A basis of k columns from the sketch that both sides share, the block on it, and the lift. */
   private Cost side(int n, int k) {
-    return costs
-        .multiply(n, n, k)
-        .times(2)
-        .plus(orthonormalize(n, k, 2))
-        .plus(costs.multiply(k, n, k))
-        .plus(costs.multiply(n, k, k));
-  }
+    return basis(n, k).plus(costs.multiply(n, n, k)).plus(costs.multiply(k, n, k)).plus(costs.multiply(n, k, k));
+}
+
+/** Two passes of the projector. In a large basis the second takes only the last columns. */
+private Cost basis(int n, int k) {
+  int again = Deflater.projectedTwice(k);
+  Cost passes = costs.multiply(n, n, again).plus(choleskyPass(n, k)).plus(orthonormalize(n, again, 1));
+  return again == k
+      ? passes
+      : passes
+          .plus(costs.multiply(k - again, n, again))
+          .plus(costs.multiply(n, k - again, again))
+          .plus(costs.move(n, k - again).plus(costs.move(n, again)).plus(costs.move(n, k)));
+}
 
   /** Passes of Cholesky QR. The last finds its columns nearly orthonormal, and factors nothing. */
   private Cost orthonormalize(int n, int k, int passes) {
-    return costs
-        .triangular(k, n, k)
-        .plus(costs.triangular(n, k, k))
-        .times(passes)
-        .plus(cholesky(k).times(passes - 1))
-        .plus(costs.passes(k, k, 2));
-  }
+    return choleskyPass(n, k).times(passes - 1).plus(triangles(n, k)).plus(costs.passes(k, k, 2));
+}
+
+private Cost choleskyPass(int n, int k) {
+  return triangles(n, k).plus(cholesky(k));
+}
+
+private Cost triangles(int n, int k) {
+  return costs.triangular(k, n, k).plus(costs.triangular(n, k, k));
+}
 
   private Cost cholesky(int n) {
     if (n <= taskLimit) {
