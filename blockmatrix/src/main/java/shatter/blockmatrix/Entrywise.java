@@ -37,6 +37,17 @@ public final class Entrywise {
     return Dense.of(x.rows(), x.columns(), sum(a, x.re(), b, y.re()), sum(a, x.im(), b, y.im()));
   }
 
+  /** Adds a piece of the same shape and field in place, to one that nobody else has seen yet. */
+  static void add(Dense piece, Dense sum) {
+    for (int plane = 0; plane < sum.planes().size(); plane++) {
+      double[] from = piece.planes().get(plane);
+      double[] to = sum.planes().get(plane);
+      for (int i = 0; i < to.length; i++) {
+        to[i] += from[i];
+      }
+    }
+  }
+
   /** Adds in place, to a piece that nobody else has seen yet. */
   public static void addToDiagonal(Dense piece, Window window, Complex shift) {
     mapDiagonal(piece, window, entry -> entry.plus(shift));

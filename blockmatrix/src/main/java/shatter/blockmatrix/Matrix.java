@@ -67,7 +67,7 @@ public interface Matrix extends Resource {
 
   /**
    * As {@link #map} for a square matrix, with the piece of its conjugate transpose as the last
-   * input. Shuffles the matrix once.
+   * input. The function may change that one. Shuffles the matrix once.
    */
   Matrix mapWithAdjoint(PieceFunction<Dense> function, Matrix... others);
 
@@ -178,7 +178,8 @@ public interface Matrix extends Resource {
     try (Matrix upper = multiply(product, this, null)) {
       return upper.mapWithAdjoint(
           (window, in) -> {
-            Dense sum = Entrywise.combine(1, in[0], 1, in[1]);
+            Dense sum = in[1];
+            Entrywise.add(in[0], sum);
             Entrywise.mapDiagonal(sum, window, twice -> Complex.real(twice.re() / 2 + shift));
             return sum;
           });

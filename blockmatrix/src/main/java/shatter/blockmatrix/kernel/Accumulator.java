@@ -1,6 +1,7 @@
 package shatter.blockmatrix.kernel;
 
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.List;
 import shatter.blockmatrix.Dense;
 
@@ -8,6 +9,7 @@ import shatter.blockmatrix.Dense;
 final class Accumulator {
   private final Dense sum;
   private final int top;
+  private final int stride;
   private final Reach reach;
   private final DoubleBuffer[] products;
   private final double[] re;
@@ -15,15 +17,18 @@ final class Accumulator {
   private final double[] other;
 
   /**
-   * For blocks of at most this height, one real product in each buffer.
+   * For blocks of at most this shape, each of so many real products.
    *
    * @param top the row of the sum that the product's first is added to
    */
-  Accumulator(Dense sum, int top, Reach reach, DoubleBuffer[] products, int height) {
+  Accumulator(
+      Dense sum, int top, Reach reach, int products, int height, int width, Workspace workspace) {
     this.sum = sum;
     this.top = top;
     this.reach = reach;
-    this.products = products;
+    stride = Workspace.stride(height);
+    this.products = new DoubleBuffer[products];
+    Arrays.setAll(this.products, number -> workspace.buffer(stride * width));
     re = new double[height];
     im = new double[height];
     other = new double[height];
@@ -33,19 +38,19 @@ final class Accumulator {
     return products.length;
   }
 
-  Workspace.Block product(int number, int rows) {
-    return Workspace.Block.of(products[number], rows);
+  Workspace.Block product(int number) {
+    return Workspace.Block.of(products[number], stride);
   }
 
   /** Adds the finished block, times a factor, at each target. */
   void unload(int rows, int columns, double factor, List<Term> targets) {
     for (int j = 0; j < columns; j++) {
-      products[0].get(j * rows, re, 0, rows);
+      products[0].get(j * stride, re, 0, rows);
       if (products.length > 1) {
-        products[products.length - 1].get(j * rows, im, 0, rows);
+        products[products.length - 1].get(j * stride, im, 0, rows);
       }
       if (products.length > 2) {
-        products[1].get(j * rows, other, 0, rows);
+        products[1].get(j * stride, other, 0, rows);
         separate(re, other, im, rows);
       }
       for (Term target : targets) {

@@ -20,15 +20,18 @@ final class Factor {
   private final double[] other;
 
   private List<Term> held = List.of();
-  private int stride;
+  private final int stride;
+  private int height;
 
   /** For blocks of op(source) of at most this shape. */
   Factor(Mosaic source, boolean adjoint, int planes, int rows, int columns, Workspace workspace) {
     this.source = source;
     this.adjoint = adjoint;
     this.planes = new DoubleBuffer[planes];
-    Arrays.setAll(this.planes, plane -> workspace.buffer(rows * columns));
     re = new double[adjoint ? columns : rows];
+    stride = Workspace.stride(re.length);
+    int size = stride * (adjoint ? rows : columns);
+    Arrays.setAll(this.planes, plane -> workspace.buffer(size));
     im = new double[re.length];
     other = new double[re.length];
   }
@@ -46,18 +49,18 @@ final class Factor {
       return;
     }
     held = terms;
-    stride = adjoint ? columns : rows;
+    height = adjoint ? columns : rows;
     List<Term> stored = adjoint ? terms.stream().map(Term::transposed).toList() : terms;
     for (int j = 0; j < (adjoint ? rows : columns); j++) {
       gather(false, stored, j, 1, re);
-      planes[0].put(j * stride, re, 0, stride);
+      planes[0].put(j * stride, re, 0, height);
       if (planes.length > 1) {
         gather(true, stored, j, adjoint ? -1 : 1, im);
-        planes[1].put(j * stride, im, 0, stride);
+        planes[1].put(j * stride, im, 0, height);
       }
       if (planes.length > 2) {
-        Planes.add(1, im, re, stride);
-        planes[2].put(j * stride, re, 0, stride);
+        Planes.add(1, im, re, height);
+        planes[2].put(j * stride, re, 0, height);
       }
     }
   }
@@ -67,10 +70,10 @@ final class Factor {
     for (int t = 0; t < terms.size(); t++) {
       Term term = terms.get(t);
       int column = term.column() + j;
-      int count = column < source.columns() ? Math.min(stride, source.rows() - term.row()) : 0;
+      int count = column < source.columns() ? Math.min(height, source.rows() - term.row()) : 0;
       boolean plain = t == 0 && sign * term.weight() == 1;
       if (t == 0) {
-        Arrays.fill(to, plain ? Math.max(0, count) : 0, stride, 0);
+        Arrays.fill(to, plain ? Math.max(0, count) : 0, height, 0);
       }
       if (count > 0) {
         source.read(imaginary, term.row(), column, count, plain ? to : other);

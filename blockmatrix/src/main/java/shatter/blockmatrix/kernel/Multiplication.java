@@ -1,6 +1,5 @@
 package shatter.blockmatrix.kernel;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -33,7 +32,8 @@ public final class Multiplication {
   private static final long PLENTY = 4;
 
   /** The native memory that one running thread keeps between calls, at most. */
-  public static final long WORKSPACE_BYTES = 3L * EDGE * (EDGE + 2 * DEPTH) * Double.BYTES;
+  public static final long WORKSPACE_BYTES =
+      3L * Workspace.stride(EDGE) * (EDGE + 2 * Workspace.stride(DEPTH)) * Double.BYTES;
 
   /** The least dimension at which Strassen's scheme wins; see docs/performance.md. */
   static final int STRASSEN_CROSSOVER = 2000;
@@ -196,9 +196,8 @@ public final class Multiplication {
       this.shape = shape;
       this.workspace = workspace;
       this.block = block;
-      DoubleBuffer[] products = new DoubleBuffer[planes(left.isComplex() ? left : right)];
-      Arrays.setAll(products, number -> workspace.buffer(block.m * block.n));
-      c = new Accumulator(sum, top, reach, products, block.m);
+      int products = planes(left.isComplex() ? left : right);
+      c = new Accumulator(sum, top, reach, products, block.m, block.n, workspace);
       a = new Factor(left, product.adjointLeft(), planes(left), block.m, block.k, workspace);
       b = new Factor(right, product.adjointRight(), planes(right), block.k, block.n, workspace);
     }
@@ -284,7 +283,7 @@ public final class Multiplication {
               a.plane(t).from(top, front),
               b.plane(t).from(front, from),
               p + front > 0 ? 1 : 0,
-              c.product(t, loaded.m).from(top, from));
+              c.product(t).from(top, from));
         }
       }
 

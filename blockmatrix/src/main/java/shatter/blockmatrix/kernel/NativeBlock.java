@@ -35,13 +35,14 @@ record NativeBlock(DoubleBuffer entries, int rows, int columns, int stride, bool
 
   /** A copy of a matrix, which lives as long as the workspace. */
   static NativeBlock of(Dense matrix, NativeWorkspace workspace) {
+    int stride = Workspace.stride(matrix.rows());
     return new NativeBlock(
-        workspace.put(matrix), matrix.rows(), matrix.columns(), matrix.rows(), matrix.isComplex());
+        workspace.put(matrix, stride), matrix.rows(), matrix.columns(), stride, matrix.isComplex());
   }
 
   /** Copies out a block that {@link #of} has made. */
   Dense take() {
-    return NativeWorkspace.take(entries, rows, columns, complex);
+    return NativeWorkspace.take(entries, rows, columns, stride, complex);
   }
 
   NativeBlock rows(int from, int to) {

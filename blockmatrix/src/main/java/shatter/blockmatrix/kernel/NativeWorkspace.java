@@ -26,10 +26,7 @@ final class NativeWorkspace implements Workspace {
   private static final Deque<NativeWorkspace> IDLE = new ConcurrentLinkedDeque<>();
 
   /** A cache line. A fixed alignment also keeps a kernel on the same path for the same input. */
-  private static final int ALIGNMENT = 64;
-
-  private static final int LINE = ALIGNMENT / Double.BYTES;
-  private static final int CHUNK = 1024;
+  private static final int ALIGNMENT = LINE * Double.BYTES;
 
   private final DoubleBuffer kept = allocate(Multiplication.WORKSPACE_BYTES, memory -> {});
   private final List<Pointer> extra = new ArrayList<>();
@@ -102,40 +99,45 @@ final class NativeWorkspace implements Workspace {
 
   /** Copies a matrix in, with real and imaginary parts interleaved as LAPACK wants them. */
   DoubleBuffer put(Dense matrix) {
-    DoubleBuffer buffer = room(matrix.rows(), matrix.columns(), matrix.isComplex());
+    return put(matrix, matrix.rows());
+  }
+
+  /** As that, with the columns so many entries apart. */
+  DoubleBuffer put(Dense matrix, int stride) {
+    int rows = matrix.rows();
+    DoubleBuffer buffer = room(stride, matrix.columns(), matrix.isComplex());
     double[] re = matrix.re();
     double[] im = matrix.im();
-    if (!matrix.isComplex()) {
-      return buffer.put(0, re);
-    }
-    double[] pairs = new double[2 * CHUNK];
-    for (int at = 0; at < re.length; at += CHUNK) {
-      int count = Math.min(CHUNK, re.length - at);
-      for (int i = 0; i < count; i++) {
-        pairs[2 * i] = re[at + i];
-        pairs[2 * i + 1] = im[at + i];
+    double[] pairs = new double[matrix.isComplex() ? 2 * rows : 0];
+    for (int j = 0; j < matrix.columns(); j++) {
+      if (matrix.isComplex()) {
+        for (int i = 0; i < rows; i++) {
+          pairs[2 * i] = re[j * rows + i];
+          pairs[2 * i + 1] = im[j * rows + i];
+        }
+        buffer.put(2 * j * stride, pairs);
+      } else {
+        buffer.put(j * stride, re, j * rows, rows);
       }
-      buffer.put(2 * at, pairs, 0, 2 * count);
     }
     return buffer;
   }
 
   /** Copies a matrix out: the reverse of {@link #put}. */
-  static Dense take(DoubleBuffer buffer, int rows, int columns, boolean complex) {
+  static Dense take(DoubleBuffer buffer, int rows, int columns, int stride, boolean complex) {
     Dense matrix = Dense.zeros(rows, columns, complex);
     double[] re = matrix.re();
     double[] im = matrix.im();
-    if (!complex) {
-      buffer.get(0, re);
-      return matrix;
-    }
-    double[] pairs = new double[2 * CHUNK];
-    for (int at = 0; at < re.length; at += CHUNK) {
-      int count = Math.min(CHUNK, re.length - at);
-      buffer.get(2 * at, pairs, 0, 2 * count);
-      for (int i = 0; i < count; i++) {
-        re[at + i] = pairs[2 * i];
-        im[at + i] = pairs[2 * i + 1];
+    double[] pairs = new double[complex ? 2 * rows : 0];
+    for (int j = 0; j < columns; j++) {
+      if (complex) {
+        buffer.get(2 * j * stride, pairs);
+        for (int i = 0; i < rows; i++) {
+          re[j * rows + i] = pairs[2 * i];
+          im[j * rows + i] = pairs[2 * i + 1];
+        }
+      } else {
+        buffer.get(j * stride, re, j * rows, rows);
       }
     }
     return matrix;

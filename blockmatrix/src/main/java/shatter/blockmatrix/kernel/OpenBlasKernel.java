@@ -190,7 +190,8 @@ final class OpenBlasKernel implements Kernel {
   }
 
   private static Dense like(Dense model, DoubleBuffer buffer) {
-    return NativeWorkspace.take(buffer, model.rows(), model.columns(), model.isComplex());
+    return NativeWorkspace.take(
+        buffer, model.rows(), model.columns(), model.rows(), model.isComplex());
   }
 
   /** A positive code is a fact about the matrix; a negative one is a fault of the call. */
