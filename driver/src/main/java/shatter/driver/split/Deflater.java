@@ -109,11 +109,11 @@ public record Deflater(Run run, boolean hermitian, double goal, Seed seed) {
       int size = sign.rows();
       int rank = columns.get().columns();
       int lucky = hermitian || isOblique(sign) ? 0 : rank - projectedTwice(rank);
-if (lucky == 0) {
+      if (lucky == 0) {
         columns.set(projected(sign, side, columns.get()));
         return qr.basis(columns.get());
       }
-      
+
       try (Matrix first = columns.get().slice(0, size, 0, lucky)) {
         columns.set(columns.get().slice(0, size, lucky, rank));
         columns.set(Refiner.without(first, projected(sign, side, columns.get())));
@@ -124,11 +124,11 @@ if (lucky == 0) {
   }
 
   /** How many columns of a basis the second pass takes, unless it needs them all. */
-public static int projectedTwice(int rank) {
-  return rank < LARGE_RANK ? rank : rank / UNLUCKY_DIVISOR;
-}
+  public static int projectedTwice(int rank) {
+    return rank < LARGE_RANK ? rank : rank / UNLUCKY_DIVISOR;
+  }
 
-/** 2 P X. */
+  /** 2 P X. */
   private static Matrix projected(Matrix sign, int side, Matrix columns) {
     return sign.multiply(Product.PLAIN.scaled(side), columns, columns);
   }

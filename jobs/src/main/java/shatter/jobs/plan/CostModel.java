@@ -1,9 +1,9 @@
 package shatter.jobs.plan;
 
-import shatter.driver.split.Deflater;
 import java.util.ArrayList;
 import java.util.List;
 import shatter.blockmatrix.distributed.Tiling;
+import shatter.driver.split.Deflater;
 
 /**
  * The cost of a solve that goes well: every split is even and found at the first try, and the
@@ -104,33 +104,37 @@ public final class CostModel {
 
   /** A basis of k columns from the sketch that both sides share, the block on it, and the lift. */
   private Cost side(int n, int k) {
-    return basis(n, k).plus(costs.multiply(n, n, k)).plus(costs.multiply(k, n, k)).plus(costs.multiply(n, k, k));
-}
+    return basis(n, k)
+        .plus(costs.multiply(n, n, k))
+        .plus(costs.multiply(k, n, k))
+        .plus(costs.multiply(n, k, k));
+  }
 
-/** Two passes of the projector. In a large basis the second takes only the last columns. */
-private Cost basis(int n, int k) {
-  int again = Deflater.projectedTwice(k);
-  Cost passes = costs.multiply(n, n, again).plus(choleskyPass(n, k)).plus(orthonormalize(n, again, 1));
-  return again == k
-      ? passes
-      : passes
-          .plus(costs.multiply(k - again, n, again))
-          .plus(costs.multiply(n, k - again, again))
-          .plus(costs.move(n, k - again).plus(costs.move(n, again)).plus(costs.move(n, k)));
-}
+  /** Two passes of the projector. In a large basis the second takes only the last columns. */
+  private Cost basis(int n, int k) {
+    int again = Deflater.projectedTwice(k);
+    Cost passes =
+        costs.multiply(n, n, again).plus(choleskyPass(n, k)).plus(orthonormalize(n, again, 1));
+    return again == k
+        ? passes
+        : passes
+            .plus(costs.multiply(k - again, n, again))
+            .plus(costs.multiply(n, k - again, again))
+            .plus(costs.move(n, k - again).plus(costs.move(n, again)).plus(costs.move(n, k)));
+  }
 
   /** Passes of Cholesky QR. The last finds its columns nearly orthonormal, and factors nothing. */
   private Cost orthonormalize(int n, int k, int passes) {
     return choleskyPass(n, k).times(passes - 1).plus(triangles(n, k)).plus(costs.passes(k, k, 2));
-}
+  }
 
-private Cost choleskyPass(int n, int k) {
-  return triangles(n, k).plus(cholesky(k));
-}
+  private Cost choleskyPass(int n, int k) {
+    return triangles(n, k).plus(cholesky(k));
+  }
 
-private Cost triangles(int n, int k) {
-  return costs.triangular(k, n, k).plus(costs.triangular(n, k, k));
-}
+  private Cost triangles(int n, int k) {
+    return costs.triangular(k, n, k).plus(costs.triangular(n, k, k));
+  }
 
   private Cost cholesky(int n) {
     if (n <= taskLimit) {
