@@ -44,6 +44,9 @@ spark_home=$cache/spark-$spark_version${yarn:+-yarn}
 jvm_options=(-Xss16m -XX:+UseG1GC -Xlog:disable -XX:+IgnoreUnrecognizedVMOptions)
 # A heap that shrinks after each collection pays for fresh pages on every large tile.
 jvm_options+=(-XX:MaxHeapFreeRatio=100)
+# So does one that grows to save collections, though dead tiles take next to no time to collect.
+jvm_options+=(-XX:GCTimeRatio=4 -XX:-G1UseAdaptiveIHOP -XX:InitiatingHeapOccupancyPercent=65)
+jvm_options+=(-XX:+UnlockExperimentalVMOptions -XX:G1MaxNewSizePercent=10)
 # Every core is busy, and optimizing Spark's lukewarm code would take an eighth of them.
 jvm_options+=(-XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=300000)
 # Half of what is left would go to inlining Java's recursive serialization into itself.
@@ -121,7 +124,7 @@ run_embedded() {
     $(setting --driver-java-options spark.driver.extraJavaOptions)"
 
   # System properties rank below every setting of the user's.
-  local defaults=(-XX:MaxRAMPercentage=65 -XX:InitialRAMPercentage=10)
+  local defaults=(-XX:MaxRAMPercentage=65 -XX:InitialRAMPercentage=6)
   if [[ $master == local* ]]; then
     # Every JVM is on this machine, so the jar need not be shipped and nothing listens outside.
     resource=spark-internal class_path+=:$jar
