@@ -30,8 +30,12 @@ public record Resources(int cores, long taskHeapBytes, int fewestCores, int most
   /** From this many grid columns on, launching tasks takes longer than their arithmetic. */
   private static final int WIDE = 16;
 
-  /** No block or record may pass 2 GiB. An executor with a larger share holds several pieces. */
-  private static final long LARGEST_PIECE_BYTES = 3L << 29;
+  /**
+   * No block or record may pass 2 GiB, so a piece has at most the entries of 1.5 GiB of complex
+   * numbers. That holds for a real input too, whose eigenvectors and noise are complex. An executor
+   * with a larger share holds several pieces.
+   */
+  private static final long MOST_PIECE_ENTRIES = (3L << 29) / (2 * Double.BYTES);
 
   /** LAPACK's complex eigensolver needs the leaf in one buffer of under 2 GiB. */
   public static final int LARGEST_LEAF = 11_000;
@@ -106,7 +110,9 @@ public record Resources(int cores, long taskHeapBytes, int fewestCores, int most
     double bytes = Dense.bytes(rows, columns, complex);
     boolean spills = LIVE_COPIES * bytes > CACHE_SHARE * busy * taskHeapBytes;
     double pieceBytes =
-        Math.min(LARGEST_PIECE_BYTES, taskHeapBytes / (spills ? PIECES_IN_A_HEAP : 1));
+        Math.min(
+            MOST_PIECE_ENTRIES * Dense.bytes(1, 1, complex),
+            (double) taskHeapBytes / (spills ? PIECES_IN_A_HEAP : 1));
     long waves = (long) Math.max(1, Math.min(1 << 20, Math.ceil(bytes / pieceBytes / busy)));
     while (true) {
       int partitions = (int) Math.min(MOST_PARTITIONS, busy * waves);
@@ -114,7 +120,7 @@ public record Resources(int cores, long taskHeapBytes, int fewestCores, int most
       // Tiles are dealt whole, and a thin matrix uses few grid columns, so the average can mislead.
       Layout layout = tiling.layout(rows, columns);
       long piece = layout.largestPiece();
-      if (piece * Dense.bytes(1, 1, complex) <= LARGEST_PIECE_BYTES
+      if (piece <= MOST_PIECE_ENTRIES
           || piece <= (long) layout.rows().edge() * layout.columns().edge()
           || partitions == MOST_PARTITIONS) {
         return tiling;

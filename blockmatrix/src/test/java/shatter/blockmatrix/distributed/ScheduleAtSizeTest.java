@@ -49,15 +49,19 @@ class ScheduleAtSizeTest {
                     new Site(site[0], true, site[1], 1, 4 * GIB),
                     new Site(site[0], true, site[1], 1, 32 * GIB),
                     new Site(site[0], true, site[1], EXECUTOR_CORES, 32 * GIB),
-                    new Site(site[0], false, site[1], 1, 4 * GIB)));
+                    new Site(site[0], false, site[1], 1, 4 * GIB),
+                    new Site(site[0], false, site[1], EXECUTOR_CORES, 64 * GIB)));
   }
 
-  /** A cached block, an array and a shuffled record are each a piece, or part of one. */
+  /**
+   * A cached block, an array and a shuffled record are each a piece, or part of one. A real input
+   * has complex eigenvectors, on the same tiles.
+   */
   @ParameterizedTest
   @MethodSource("sites")
   void noPieceOrBandNearsTwoGibibytes(Site site) {
     Layout layout = site.layout();
-    assertTrue(layout.largestPiece() * site.entryBytes() <= 1.5 * GIB, layout.toString());
+    assertTrue(16 * layout.largestPiece() <= 1.5 * GIB, layout.toString());
     for (boolean ofRows : new boolean[] {true, false}) {
       assertTrue(layout.inBands(ofRows).largestPiece() * site.entryBytes() <= 1.6 * GIB);
     }
