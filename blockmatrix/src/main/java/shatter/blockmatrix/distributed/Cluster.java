@@ -106,7 +106,8 @@ public final class Cluster implements Space, AutoCloseable {
           new Region(
               placed.row(), placed.column(), placed.matrix().rows(), placed.matrix().columns());
       regions.add(region);
-      needs.add(Need.of(stored(placed.matrix()), task -> region.source(layout.window(task))));
+      needs.add(
+          Need.onGrid(stored(placed.matrix()), layout, task -> region.source(layout.window(task))));
     }
     return matrix(
         layout,

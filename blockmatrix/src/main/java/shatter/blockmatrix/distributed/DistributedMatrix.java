@@ -112,7 +112,7 @@ public final class DistributedMatrix implements Matrix {
   @Override
   public DistributedMatrix adjoint() {
     Layout layout = cluster().tiling().layout(columns(), rows());
-    Need mirrored = Need.of(stored(), task -> layout.window(task).transposed());
+    Need mirrored = Need.onGrid(stored(), layout, task -> layout.window(task).transposed());
     return cluster()
         .matrix(layout, List.of(mirrored), (task, inputs) -> inputs.mosaic(0).adjoint());
   }
@@ -125,8 +125,9 @@ public final class DistributedMatrix implements Matrix {
   static DistributedMatrix select(Stored source, Window window) {
     Layout layout = source.cluster.tiling().layout(window.rows().length, window.columns().length);
     Need selected =
-        Need.of(
+        Need.onGrid(
             source,
+            layout,
             task -> {
               Window mine = layout.window(task);
               return new Window(
@@ -154,7 +155,7 @@ public final class DistributedMatrix implements Matrix {
     Layout layout = layout();
     List<Need> needs = withOthers(others);
     int last = needs.size();
-    needs.add(Need.of(stored(), task -> layout.window(task).transposed()));
+    needs.add(Need.onGrid(stored(), layout, task -> layout.window(task).transposed()));
     return cluster()
         .matrix(
             layout,

@@ -32,14 +32,20 @@ record Elimination(Panel panel, RowOrder order) implements Serializable {
     List<Need> needs =
         List.of(
             Need.aligned(matrix, layout),
-            Need.of(
+            Need.onGrid(
                 matrix,
+                layout,
                 task -> new Window(factored ? order.settled() : order.pivots(), panel.columns())),
-            Need.of(matrix, task -> new Window(order.pivots(), layout.window(task).columns())),
-            Need.of(
+            Need.onGrid(
+                matrix, layout, task -> new Window(order.pivots(), layout.window(task).columns())),
+            Need.onGrid(
                 matrix,
+                layout,
                 task -> new Window(order.free(layout.gridRow(task), factored), panel.columns())),
-            Need.of(matrix, task -> new Window(earlier(layout.gridRow(task)), panel.columns())));
+            Need.onGrid(
+                matrix,
+                layout,
+                task -> new Window(earlier(layout.gridRow(task)), panel.columns())));
     return matrix.cluster.store(layout, matrix.complex, needs, this::update);
   }
 

@@ -65,6 +65,7 @@ final class Exchange implements AutoCloseable {
               source.layout,
               source.complex,
               need.selector(),
+              need.gridColumns(),
               need.inPlace());
       group.routes.add(route);
       routes.add(route);
@@ -181,15 +182,13 @@ final class Exchange implements AutoCloseable {
   private static List<Tuple2<Integer, ShuffleRecord>> records(
       int sender, Dense[] pieces, List<Route> routes, int receivers, boolean resident) {
     List<Tuple2<Integer, ShuffleRecord>> records = new ArrayList<>();
-    for (int task = 0; task < receivers; task++) {
-      if (!resident || task != sender) {
-        for (Route route : routes) {
-          Window owed = route.owed(sender, task);
-          if (!owed.isEmpty()) {
-            records.add(
-                new Tuple2<>(
-                    task, new ShuffleRecord(route.input(), sender, pieces[route.source()], owed)));
-          }
+    for (Route route : routes) {
+      Window[] owed = route.owed(sender, receivers);
+      Dense piece = pieces[route.source()];
+      for (int task = 0; task < receivers; task++) {
+        if (!owed[task].isEmpty() && !(resident && task == sender)) {
+          records.add(
+              new Tuple2<>(task, new ShuffleRecord(route.input(), sender, piece, owed[task])));
         }
       }
     }

@@ -33,15 +33,17 @@ final class PanelMultiplication {
         int to = (int) ((long) depth * (round + 1) / rounds);
         List<Need> needs = new ArrayList<>();
         needs.add(
-            Need.of(
+            Need.onGrid(
                 a,
+                layout,
                 task ->
                     turned(
                         product.adjointLeft(),
                         new Window(layout.window(task).rows(), Window.range(from, to)))));
         needs.add(
-            Need.of(
+            Need.onGrid(
                 b,
+                layout,
                 task ->
                     turned(
                         product.adjointRight(),

@@ -3,6 +3,7 @@ package shatter.blockmatrix.distributed;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Function;
 import shatter.blockmatrix.Window;
 
 /**
@@ -13,23 +14,55 @@ import shatter.blockmatrix.Window;
  * @param source the source's place among the pieces that a task reads together
  */
 record Route(
-    int input, int source, Layout layout, boolean complex, Need.Selector selector, boolean inPlace)
+    int input,
+    int source,
+    Layout layout,
+    boolean complex,
+    Need.Selector selector,
+    int gridColumns,
+    boolean inPlace)
     implements Serializable {
 
-  /** The entries of its piece that a partition owes a task; often none. */
-  Window owed(int partition, int task) {
+  /**
+   * The entries of its piece that a partition owes each of so many tasks; often none. The windows
+   * share the index arrays of the first grid column's tasks and the first grid row's.
+   */
+  Window[] owed(int partition, int tasks) {
+    Window[] down = new Window[tasks / gridColumns];
+    Window[] across = new Window[gridColumns];
+    Arrays.setAll(down, i -> owedTo(i * gridColumns, partition));
+    Arrays.setAll(across, j -> owedTo(j, partition));
+    boolean rowsGoDown = varies(down, Window::rows);
+    boolean columnsGoDown = varies(down, Window::columns);
+    Window[] owed = new Window[tasks];
+    for (int task = 0; task < tasks; task++) {
+      Window ofGridRow = down[task / gridColumns];
+      Window ofGridColumn = across[task % gridColumns];
+      owed[task] =
+          new Window(
+              (rowsGoDown ? ofGridRow : ofGridColumn).rows(),
+              (columnsGoDown ? ofGridRow : ofGridColumn).columns());
+    }
+    return owed;
+  }
+
+  private Window owedTo(int task, int partition) {
     Window wanted = selector.windowOf(task);
-    Window places = places(wanted, partition);
-    return places.isEmpty() ? Need.NOTHING : local(wanted, places);
+    return local(wanted, places(wanted, partition));
+  }
+
+  private static boolean varies(Window[] windows, Function<Window, int[]> side) {
+    int[] first = side.apply(windows[0]);
+    return Arrays.stream(windows).anyMatch(window -> !Arrays.equals(first, side.apply(window)));
   }
 
   /** Marks the partitions that owe anything to one of so many tasks. */
   void markSenders(int tasks, BitSet senders) {
     for (int task = 0; task < tasks; task++) {
       Window wanted = selector.windowOf(task);
-      int[] gridColumns = layout.columns().ownersOf(wanted.columns());
+      int[] owners = layout.columns().ownersOf(wanted.columns());
       for (int gridRow : layout.rows().ownersOf(wanted.rows())) {
-        Arrays.stream(gridColumns).forEach(j -> senders.set(layout.partition(gridRow, j)));
+        Arrays.stream(owners).forEach(j -> senders.set(layout.partition(gridRow, j)));
       }
     }
   }
