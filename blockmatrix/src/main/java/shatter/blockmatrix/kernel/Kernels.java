@@ -47,7 +47,7 @@ public final class Kernels {
       LoggerFactory.getLogger(Kernels.class)
           .warn(
               "OpenBLAS cannot load on this host ({}). Using the portable kernel, which is much"
-                  + " slower. OpenBLAS needs macOS, or Linux with glibc 2.29, and a folder to unpack"
+                  + " slower. OpenBLAS needs macOS, or Linux with glibc 2.28, and a folder to unpack"
                   + " into that allows writing and execution (-Dorg.bytedeco.javacpp.cachedir=DIR)",
               e.toString());
       return portable();

@@ -1,10 +1,15 @@
 package shatter.blockmatrix.kernel;
 
+import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
@@ -12,6 +17,7 @@ import org.bytedeco.openblas.global.openblas;
 /** Loads the OpenBLAS that the jar carries, unless the host's has taken its place. */
 final class OpenBlasLibrary {
   private static final Path MAPPINGS = Path.of("/proc/self/maps");
+  private static final Pattern LIBM = Pattern.compile("\\p{ASCII}*/libm(-[0-9.]+\\.so|\\.so\\.6)");
 
   private OpenBlasLibrary() {}
 
@@ -29,19 +35,41 @@ final class OpenBlasLibrary {
    * routines with ours, and end the JVM at the first that it lacks.
    */
   static void load() {
-    Optional<String> other = hostLibrary();
+    Optional<String> other =
+        mapped(file -> file.contains("/libopenblas") && !file.contains("/bytedeco/"));
     if (other.isPresent()) {
       throw new DisplacedException(other.get());
     }
     UnpackFolder.choose();
+    mapped(LIBM.asMatchPredicate()).map(Path::of).ifPresent(OpenBlasLibrary::suit);
     Loader.load(openblas.class);
   }
 
-  private static Optional<String> hostLibrary() {
+  /** This comes first, since a class whose library has failed to load cannot be tried again. */
+  private static void suit(Path libm) {
+    try {
+      if (Files.isReadable(libm) && OldGlibc.isTooOld(libm)) {
+        for (String name : List.of("libgfortran.so.5", "libopenblas.so.0")) {
+          File unpacked =
+              Loader.cacheResource(
+                  openblas.class, "/org/bytedeco/openblas/" + Loader.getPlatform() + "/" + name);
+          if (unpacked != null) {
+            OldGlibc.adapt(unpacked.toPath());
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** One of the files that this process has mapped. */
+  private static Optional<String> mapped(Predicate<String> wanted) {
     try (Stream<String> lines = Files.lines(MAPPINGS, StandardCharsets.ISO_8859_1)) {
       return lines
-          .filter(line -> line.contains("/libopenblas") && !line.contains("/bytedeco/"))
+          .filter(line -> line.contains("/"))
           .map(line -> line.substring(line.indexOf('/')))
+          .filter(wanted)
           .findAny();
     } catch (IOException notLinux) {
       return Optional.empty();

@@ -1,6 +1,8 @@
 package shatter.blockmatrix.kernel;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
@@ -10,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -61,6 +64,34 @@ class KernelsTest {
     }
     String output = describeInNewJvm(Map.of(), "-Dpreload=" + folder.resolve("libopenblas.so.0"));
     assertTrue(output.lines().anyMatch(line -> line.startsWith("portable")), output);
+  }
+
+  @Test
+  void librariesThatWereAdaptedToAnOldGlibcStayInPlaceAndGiveTheSameBits(@TempDir Path folder)
+      throws Exception {
+    assumeTrue(System.getProperty("os.name").equals("Linux"));
+    String[] options = {"-Dorg.bytedeco.javacpp.cachedir=" + folder, "-Dthreads=1"};
+    String plain = describeInNewJvm(Map.of(), options);
+    List<Path> libraries;
+    try (Stream<Path> files = Files.walk(folder)) {
+      libraries =
+          files
+              .filter(file -> file.toString().matches(".*/lib(openblas|gfortran).so.\\d"))
+              .toList();
+    }
+    assertEquals(2, libraries.size());
+    List<byte[]> adapted = new ArrayList<>();
+    for (Path library : libraries) {
+      byte[] before = Files.readAllBytes(library);
+      OldGlibc.adapt(library);
+      adapted.add(Files.readAllBytes(library));
+      assertFalse(Arrays.equals(before, adapted.get(adapted.size() - 1)));
+      OldGlibc.adapt(library);
+    }
+    assertEquals(plain, describeInNewJvm(Map.of(), options));
+    for (int k = 0; k < libraries.size(); k++) {
+      assertArrayEquals(adapted.get(k), Files.readAllBytes(libraries.get(k)));
+    }
   }
 
   @Test
