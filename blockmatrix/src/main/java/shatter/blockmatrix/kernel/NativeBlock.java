@@ -64,57 +64,63 @@ record NativeBlock(DoubleBuffer entries, int rows, int columns, int stride, bool
 
   /** Becomes its LU factors. The swaps are counted from one. */
   void factor(IntPointer swaps) {
-    OpenBlasKernel.succeeded(
-        complex
-            ? LAPACKE_zgetrf_work(LAPACK_COL_MAJOR, rows, columns, start(), stride, swaps)
-            : LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, rows, columns, start(), stride, swaps));
+    Callers.lapack(
+        () ->
+            complex
+                ? LAPACKE_zgetrf_work(LAPACK_COL_MAJOR, rows, columns, start(), stride, swaps)
+                : LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, rows, columns, start(), stride, swaps));
   }
 
   /** Repeats the swaps of the steps from the first up to, but without, the last. */
   void swap(IntPointer swaps, int first, int last) {
-    OpenBlasKernel.succeeded(
-        complex
-            ? LAPACKE_zlaswp_work(
-                LAPACK_COL_MAJOR, columns, start(), stride, first + 1, last, swaps, 1)
-            : LAPACKE_dlaswp_work(
-                LAPACK_COL_MAJOR, columns, start(), stride, first + 1, last, swaps, 1));
+    Callers.lapack(
+        () ->
+            complex
+                ? LAPACKE_zlaswp_work(
+                    LAPACK_COL_MAJOR, columns, start(), stride, first + 1, last, swaps, 1)
+                : LAPACKE_dlaswp_work(
+                    LAPACK_COL_MAJOR, columns, start(), stride, first + 1, last, swaps, 1));
   }
 
   /** Loses the product A B. */
   void subtract(NativeBlock a, NativeBlock b) {
     int plain = CblasNoTrans;
     if (complex) {
-      cblas_zgemm(
-          CblasColMajor,
-          plain,
-          plain,
-          rows,
-          columns,
-          a.columns,
-          MINUS_ONE,
-          a.start(),
-          a.stride,
-          b.start(),
-          b.stride,
-          ONE,
-          start(),
-          stride);
+      Callers.blas(
+          () ->
+              cblas_zgemm(
+                  CblasColMajor,
+                  plain,
+                  plain,
+                  rows,
+                  columns,
+                  a.columns,
+                  MINUS_ONE,
+                  a.start(),
+                  a.stride,
+                  b.start(),
+                  b.stride,
+                  ONE,
+                  start(),
+                  stride));
     } else {
-      cblas_dgemm(
-          CblasColMajor,
-          plain,
-          plain,
-          rows,
-          columns,
-          a.columns,
-          -1,
-          a.start(),
-          a.stride,
-          b.start(),
-          b.stride,
-          1,
-          start(),
-          stride);
+      Callers.blas(
+          () ->
+              cblas_dgemm(
+                  CblasColMajor,
+                  plain,
+                  plain,
+                  rows,
+                  columns,
+                  a.columns,
+                  -1,
+                  a.start(),
+                  a.stride,
+                  b.start(),
+                  b.stride,
+                  1,
+                  start(),
+                  stride));
     }
   }
 
@@ -125,33 +131,37 @@ record NativeBlock(DoubleBuffer entries, int rows, int columns, int stride, bool
     int triangle = substitution == Substitution.FORWARD ? CblasLower : CblasUpper;
     int diagonal = substitution == Substitution.FORWARD ? CblasUnit : CblasNonUnit;
     if (complex) {
-      cblas_ztrsm(
-          CblasColMajor,
-          side,
-          triangle,
-          CblasNoTrans,
-          diagonal,
-          rows,
-          columns,
-          ONE,
-          factors.start(),
-          factors.stride,
-          start(),
-          stride);
+      Callers.blas(
+          () ->
+              cblas_ztrsm(
+                  CblasColMajor,
+                  side,
+                  triangle,
+                  CblasNoTrans,
+                  diagonal,
+                  rows,
+                  columns,
+                  ONE,
+                  factors.start(),
+                  factors.stride,
+                  start(),
+                  stride));
     } else {
-      cblas_dtrsm(
-          CblasColMajor,
-          side,
-          triangle,
-          CblasNoTrans,
-          diagonal,
-          rows,
-          columns,
-          1,
-          factors.start(),
-          factors.stride,
-          start(),
-          stride);
+      Callers.blas(
+          () ->
+              cblas_dtrsm(
+                  CblasColMajor,
+                  side,
+                  triangle,
+                  CblasNoTrans,
+                  diagonal,
+                  rows,
+                  columns,
+                  1,
+                  factors.start(),
+                  factors.stride,
+                  start(),
+                  stride));
     }
   }
 }

@@ -68,21 +68,23 @@ final class NativeWorkspace implements Workspace {
 
   @Override
   public void multiply(int m, int n, int k, Block a, Block b, double beta, Block c) {
-    cblas_dgemm(
-        CblasColMajor,
-        a.transposed() ? CblasTrans : CblasNoTrans,
-        b.transposed() ? CblasTrans : CblasNoTrans,
-        m,
-        n,
-        k,
-        1,
-        start(a),
-        a.stride(),
-        start(b),
-        b.stride(),
-        beta,
-        start(c),
-        c.stride());
+    Callers.blas(
+        () ->
+            cblas_dgemm(
+                CblasColMajor,
+                a.transposed() ? CblasTrans : CblasNoTrans,
+                b.transposed() ? CblasTrans : CblasNoTrans,
+                m,
+                n,
+                k,
+                1,
+                start(a),
+                a.stride(),
+                start(b),
+                b.stride(),
+                beta,
+                start(c),
+                c.stride()));
   }
 
   private static DoubleBuffer start(Block block) {

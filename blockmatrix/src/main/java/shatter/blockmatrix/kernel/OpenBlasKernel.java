@@ -76,10 +76,11 @@ final class OpenBlasKernel implements Kernel {
     try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
       DoubleBuffer a = workspace.put(lu.factors());
       DoubleBuffer work = workspace.room(n, BLOCK, true);
-      succeeded(
-          lu.factors().isComplex()
-              ? LAPACKE_zgetri_work(LAYOUT, n, a, n, swaps(lu), work, n * BLOCK)
-              : LAPACKE_dgetri_work(LAYOUT, n, a, n, swaps(lu), work, n * BLOCK));
+      Callers.lapack(
+          () ->
+              lu.factors().isComplex()
+                  ? LAPACKE_zgetri_work(LAYOUT, n, a, n, swaps(lu), work, n * BLOCK)
+                  : LAPACKE_dgetri_work(LAYOUT, n, a, n, swaps(lu), work, n * BLOCK));
       return like(lu.factors(), a);
     }
   }
@@ -93,11 +94,11 @@ final class OpenBlasKernel implements Kernel {
       DoubleBuffer tau = workspace.room(n, 1, true);
       DoubleBuffer work = workspace.room(n, BLOCK, true);
       if (matrix.isComplex()) {
-        succeeded(LAPACKE_zgeqrf_work(LAYOUT, m, n, a, m, tau, work, n * BLOCK));
-        succeeded(LAPACKE_zungqr_work(LAYOUT, m, n, n, a, m, tau, work, n * BLOCK));
+        Callers.lapack(() -> LAPACKE_zgeqrf_work(LAYOUT, m, n, a, m, tau, work, n * BLOCK));
+        Callers.lapack(() -> LAPACKE_zungqr_work(LAYOUT, m, n, n, a, m, tau, work, n * BLOCK));
       } else {
-        succeeded(LAPACKE_dgeqrf_work(LAYOUT, m, n, a, m, tau, work, n * BLOCK));
-        succeeded(LAPACKE_dorgqr_work(LAYOUT, m, n, n, a, m, tau, work, n * BLOCK));
+        Callers.lapack(() -> LAPACKE_dgeqrf_work(LAYOUT, m, n, a, m, tau, work, n * BLOCK));
+        Callers.lapack(() -> LAPACKE_dorgqr_work(LAYOUT, m, n, n, a, m, tau, work, n * BLOCK));
       }
       return like(matrix, a);
     }
@@ -110,10 +111,10 @@ final class OpenBlasKernel implements Kernel {
       DoubleBuffer a = workspace.put(gram);
       boolean definite =
           gram.isComplex()
-              ? succeeded(LAPACKE_zpotrf_work(LAYOUT, UPPER, n, a, n))
-                  && succeeded(LAPACKE_ztrtri_work(LAYOUT, UPPER, NO, n, a, n))
-              : succeeded(LAPACKE_dpotrf_work(LAYOUT, UPPER, n, a, n))
-                  && succeeded(LAPACKE_dtrtri_work(LAYOUT, UPPER, NO, n, a, n));
+              ? Callers.lapack(() -> LAPACKE_zpotrf_work(LAYOUT, UPPER, n, a, n))
+                  && Callers.lapack(() -> LAPACKE_ztrtri_work(LAYOUT, UPPER, NO, n, a, n))
+              : Callers.lapack(() -> LAPACKE_dpotrf_work(LAYOUT, UPPER, n, a, n))
+                  && Callers.lapack(() -> LAPACKE_dtrtri_work(LAYOUT, UPPER, NO, n, a, n));
       return definite ? Optional.of(like(gram, a).upperTriangle().toDense()) : Optional.empty();
     }
   }
@@ -128,11 +129,13 @@ final class OpenBlasKernel implements Kernel {
       DoubleBuffer w = workspace.room(n, 1, true);
       DoubleBuffer wi = workspace.room(n, 1, false);
       DoubleBuffer unused = workspace.room(1, 1, true);
-      int info =
-          complex
-              ? LAPACKE_zgeev(LAYOUT, NO, VECTORS, n, a, n, w, unused, 1, v, n)
-              : LAPACKE_dgeev(LAYOUT, NO, VECTORS, n, a, n, w, wi, unused, 1, v, n);
-      return succeeded(info)
+      boolean converged =
+          Callers.lapack(
+              () ->
+                  complex
+                      ? LAPACKE_zgeev(LAYOUT, NO, VECTORS, n, a, n, w, unused, 1, v, n)
+                      : LAPACKE_dgeev(LAYOUT, NO, VECTORS, n, a, n, w, wi, unused, 1, v, n));
+      return converged
           ? Optional.of(new Eigensystem(values(n, complex, w, wi), like(matrix, v)))
           : Optional.empty();
     }
@@ -144,14 +147,14 @@ final class OpenBlasKernel implements Kernel {
     try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
       DoubleBuffer a = workspace.put(matrix);
       DoubleBuffer w = workspace.room(n, 1, false);
-      int info =
-          matrix.isComplex()
-              ? LAPACKE_zheevd(LAYOUT, VECTORS, UPPER, n, a, n, w)
-              : LAPACKE_dsyevd(LAYOUT, VECTORS, UPPER, n, a, n, w);
+      boolean converged =
+          Callers.lapack(
+              () ->
+                  matrix.isComplex()
+                      ? LAPACKE_zheevd(LAYOUT, VECTORS, UPPER, n, a, n, w)
+                      : LAPACKE_dsyevd(LAYOUT, VECTORS, UPPER, n, a, n, w));
       List<Complex> values = IntStream.range(0, n).mapToObj(i -> Complex.real(w.get(i))).toList();
-      return succeeded(info)
-          ? Optional.of(new Eigensystem(values, like(matrix, a)))
-          : Optional.empty();
+      return converged ? Optional.of(new Eigensystem(values, like(matrix, a))) : Optional.empty();
     }
   }
 
@@ -165,11 +168,13 @@ final class OpenBlasKernel implements Kernel {
       DoubleBuffer w = workspace.room(n, 1, true);
       DoubleBuffer wi = workspace.room(n, 1, false);
       IntBuffer sorted = IntBuffer.allocate(1);
-      int info =
-          complex
-              ? LAPACKE_zgees(LAYOUT, VECTORS, NO, null, n, a, n, sorted, w, q, n)
-              : LAPACKE_dgees(LAYOUT, VECTORS, NO, null, n, a, n, sorted, w, wi, q, n);
-      return succeeded(info)
+      boolean converged =
+          Callers.lapack(
+              () ->
+                  complex
+                      ? LAPACKE_zgees(LAYOUT, VECTORS, NO, null, n, a, n, sorted, w, q, n)
+                      : LAPACKE_dgees(LAYOUT, VECTORS, NO, null, n, a, n, sorted, w, wi, q, n));
+      return converged
           ? Optional.of(new SchurForm(like(matrix, q), like(matrix, a), values(n, complex, w, wi)))
           : Optional.empty();
     }
@@ -192,13 +197,5 @@ final class OpenBlasKernel implements Kernel {
   private static Dense like(Dense model, DoubleBuffer buffer) {
     return NativeWorkspace.take(
         buffer, model.rows(), model.columns(), model.rows(), model.isComplex());
-  }
-
-  /** A positive code is a fact about the matrix; a negative one is a fault of the call. */
-  static boolean succeeded(int info) {
-    if (info < 0) {
-      throw new IllegalStateException("LAPACK refused a call with code " + info);
-    }
-    return info == 0;
   }
 }
