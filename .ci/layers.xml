@@ -34,41 +34,47 @@
     <subpackage name="text">
       <allow class="shatter\.formats\.(storage|exchange|text)\.[A-Z].*" regex="true"/>
     </subpackage>
+    <subpackage name="table">
+      <allow class="shatter\.formats\.(storage|exchange|text|table)\.[A-Z].*" regex="true"/>
+    </subpackage>
+    <subpackage name="frame">
+      <allow class="shatter\.formats\.(storage|exchange|table|frame)\.[A-Z].*" regex="true"/>
+    </subpackage>
     <subpackage name="delimited">
-      <allow class="shatter\.formats\.(storage|exchange|array|text|delimited)\.[A-Z].*" regex="true"/>
+      <allow class="shatter\.formats\.(storage|exchange|array|text|table|delimited)\.[A-Z].*" regex="true"/>
     </subpackage>
     <subpackage name="numpy">
       <allow class="shatter\.formats\.(storage|exchange|array|text|numpy)\.[A-Z].*" regex="true"/>
     </subpackage>
     <subpackage name="archive">
-      <allow class="shatter\.formats\.(storage|exchange|array|text|delimited|numpy|archive)\.[A-Z].*" regex="true"/>
+      <allow class="shatter\.formats\.(storage|exchange|array|text|table|delimited|numpy|archive)\.[A-Z].*" regex="true"/>
     </subpackage>
     <subpackage name="harwell">
-      <allow class="shatter\.formats\.(storage|exchange|array|text|delimited|numpy|harwell)\.[A-Z].*" regex="true"/>
+      <allow class="shatter\.formats\.(storage|exchange|array|text|table|delimited|numpy|harwell)\.[A-Z].*" regex="true"/>
     </subpackage>
     <subpackage name="hdf5">
-      <allow class="shatter\.formats\.(storage|exchange|array|text|delimited|numpy|hdf5)\.[A-Z].*" regex="true"/>
+      <allow class="shatter\.formats\.(storage|exchange|array|text|table|delimited|numpy|hdf5)\.[A-Z].*" regex="true"/>
     </subpackage>
     <subpackage name="lists">
-      <allow class="shatter\.formats\.(storage|exchange|array|text|delimited|numpy|lists)\.[A-Z].*" regex="true"/>
+      <allow class="shatter\.formats\.(storage|exchange|array|text|table|delimited|numpy|lists)\.[A-Z].*" regex="true"/>
     </subpackage>
     <subpackage name="literal">
-      <allow class="shatter\.formats\.(storage|exchange|array|text|delimited|numpy|literal)\.[A-Z].*" regex="true"/>
+      <allow class="shatter\.formats\.(storage|exchange|array|text|table|delimited|numpy|literal)\.[A-Z].*" regex="true"/>
     </subpackage>
     <subpackage name="market">
-      <allow class="shatter\.formats\.(storage|exchange|array|text|delimited|numpy|market)\.[A-Z].*" regex="true"/>
+      <allow class="shatter\.formats\.(storage|exchange|array|text|table|delimited|numpy|market)\.[A-Z].*" regex="true"/>
     </subpackage>
     <subpackage name="matlab">
-      <allow class="shatter\.formats\.(storage|exchange|array|text|delimited|numpy|matlab)\.[A-Z].*" regex="true"/>
+      <allow class="shatter\.formats\.(storage|exchange|array|text|table|delimited|numpy|matlab)\.[A-Z].*" regex="true"/>
     </subpackage>
     <subpackage name="octave">
-      <allow class="shatter\.formats\.(storage|exchange|array|text|delimited|numpy|octave)\.[A-Z].*" regex="true"/>
+      <allow class="shatter\.formats\.(storage|exchange|array|text|table|delimited|numpy|octave)\.[A-Z].*" regex="true"/>
     </subpackage>
     <subpackage name="parquet">
-      <allow class="shatter\.formats\.(storage|exchange|array|text|delimited|numpy|parquet)\.[A-Z].*" regex="true"/>
+      <allow class="shatter\.formats\.(storage|exchange|array|text|table|delimited|numpy|parquet)\.[A-Z].*" regex="true"/>
     </subpackage>
     <subpackage name="petsc">
-      <allow class="shatter\.formats\.(storage|exchange|array|text|delimited|numpy|petsc)\.[A-Z].*" regex="true"/>
+      <allow class="shatter\.formats\.(storage|exchange|array|text|table|delimited|numpy|petsc)\.[A-Z].*" regex="true"/>
     </subpackage>
   </subpackage>
 

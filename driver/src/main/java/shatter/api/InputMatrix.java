@@ -15,6 +15,8 @@ import shatter.blockmatrix.distributed.Cluster;
 import shatter.blockmatrix.distributed.DistributedMatrix;
 import shatter.driver.run.Input;
 import shatter.driver.run.Source;
+import shatter.formats.MatrixFiles;
+import shatter.formats.ReadOptions;
 import shatter.formats.exchange.Assembly;
 import shatter.formats.exchange.Block;
 import shatter.formats.exchange.Shape;
@@ -54,12 +56,36 @@ public final class InputMatrix {
    *
    * @param path a Hadoop path that the executors can read
    * @param options named as the commands' flags, such as {@code variable}, {@code input-format} or
-   *     {@code symmetric}, which is "true" or "false"
+   *     {@code symmetric} and {@code hermitian}, which are "true" or "false"
    * @return the matrix, of any shape
    */
   public static InputMatrix read(String path, Map<String, String> options) {
     return new InputMatrix(
         new Source.File(path, Refusals.published(() -> NamedOptions.parse(options))));
+  }
+
+  /**
+   * Takes a table as its Parquet files would be read: a list of entries or of edges, indexed
+   * vectors or arrays, or only numbers. A call runs its query twice, to find the size and to read
+   * it.
+   *
+   * @param table whose nodes, if it is a list of edges, become the result's labels
+   * @return the matrix, of any shape
+   */
+  public static InputMatrix ofTable(Dataset<Row> table) {
+    return ofTable(table, Map.of());
+  }
+
+  /**
+   * Takes a table, and says how to read it.
+   *
+   * @param table as for {@link #ofTable(Dataset)}
+   * @param options as for {@link #read(String, Map)}, and {@code shape}, such as "3x4"
+   * @return the matrix, of any shape
+   */
+  public static InputMatrix ofTable(Dataset<Row> table, Map<String, String> options) {
+    return new InputMatrix(
+        new Source.Frame(table, Refusals.published(() -> NamedOptions.parse(options))));
   }
 
   /**
@@ -169,9 +195,12 @@ public final class InputMatrix {
    * @return the matrix
    */
   public static InputMatrix ofAnyShape(Dataset<Row> entries, long rows, long columns) {
-    EntryTable table = new EntryTable(entries);
-    Shape shape = checked(rows, columns, table.isComplex());
-    return new InputMatrix(shape, cluster -> table.load(cluster, shape));
+    return Refusals.published(
+        () -> {
+          MatrixFiles.requireList(entries);
+          return new InputMatrix(
+              new Source.Frame(entries, ReadOptions.defaults().withShape(rows, columns)));
+        });
   }
 
   static InputMatrix ofBlocks(Shape shape, JavaRDD<Block> blocks) {
@@ -207,6 +236,9 @@ public final class InputMatrix {
   Input opened() {
     if (source instanceof Input opened) {
       return opened;
+    }
+    if (source instanceof Source.Frame frame) {
+      return Refusals.published(frame::open);
     }
     throw new IllegalArgumentException("a file cannot be one part of a matrix; load it first");
   }

@@ -26,15 +26,24 @@ final class NamedOptions {
       case "skip-lines" -> options.withSkipLines(whole(name, value));
       case "index-columns" -> options.withIndexColumns(whole(name, value));
       case "index-base" -> options.withIndexBase(whole(name, value));
-      case "symmetric" ->
-          switch (value) {
-            case "true" -> options.withSymmetric();
-            case "false" -> options;
-            default ->
-                throw new BadInputException("symmetric must be true or false, not '" + value + "'");
-          };
+      case "symmetric" -> isTrue(name, value) ? options.withSymmetric() : options.withoutSymmetry();
+      case "hermitian" -> isTrue(name, value) ? options.withHermitian() : options;
+      case "shape" -> {
+        String[] sides = value.split("x", -1);
+        if (sides.length != 2) {
+          throw new BadInputException("shape must be like 3x4, not '" + value + "'");
+        }
+        yield options.withShape(whole(name, sides[0]), whole(name, sides[1]));
+      }
       default -> throw new BadInputException("a file has no option '" + name + "'");
     };
+  }
+
+  private static boolean isTrue(String name, String value) {
+    if (!value.equals("true") && !value.equals("false")) {
+      throw new BadInputException(name + " must be true or false, not '" + value + "'");
+    }
+    return value.equals("true");
   }
 
   private static int whole(String name, String value) {

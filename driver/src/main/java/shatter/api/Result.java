@@ -68,7 +68,7 @@ public abstract class Result implements AutoCloseable {
   }
 
   /**
-   * {@return the node of each row, if the first matrix was a file of edges or nodes; else empty}
+   * {@return the node of each row, if the first matrix was a list of edges or nodes; else empty}
    */
   public List<String> labels() {
     return labels;

@@ -7,7 +7,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.mllib.linalg.Matrix;
 import org.apache.spark.mllib.linalg.SparseMatrix;
-import org.apache.spark.mllib.linalg.SparseVector;
 import org.apache.spark.mllib.linalg.distributed.BlockMatrix;
 import org.apache.spark.mllib.linalg.distributed.CoordinateMatrix;
 import org.apache.spark.mllib.linalg.distributed.IndexedRow;
@@ -21,6 +20,7 @@ import shatter.formats.exchange.EntrySink;
 import shatter.formats.exchange.Finiteness;
 import shatter.formats.exchange.Shape;
 import shatter.formats.storage.FormatException;
+import shatter.formats.table.RowVector;
 
 /** Deals Breeze's and MLlib's matrices into tiles. The caller frees each result. */
 final class Scatter {
@@ -133,19 +133,10 @@ final class Scatter {
   }
 
   private static void emit(IndexedRow row, int columns, EntrySink sink) throws FormatException {
-    if (row.vector().size() != columns) {
-      throw new FormatException(
-          "the row of index "
-              + row.index()
-              + " has "
-              + row.vector().size()
-              + " entries, not "
-              + columns);
-    }
-    SparseVector sparse = row.vector() instanceof SparseVector given ? given : null;
-    double[] values = sparse == null ? row.vector().toArray() : sparse.values();
-    for (int at = 0; at < values.length; at++) {
-      sink.add(row.index(), sparse == null ? at : sparse.indices()[at], values[at], 0);
+    try {
+      RowVector.of(row.vector()).emit(row.index(), columns, sink);
+    } catch (FormatException e) {
+      throw new FormatException("at index " + row.index() + ", " + e.reason());
     }
   }
 }

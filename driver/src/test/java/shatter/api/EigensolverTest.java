@@ -185,8 +185,8 @@ class EigensolverTest {
     assertRefused("int", () -> InputMatrix.of(new DenseMatrix<Object>(1, 1, new int[1])));
     assertRefused("tolerance", () -> EigenOptions.defaults().withTolerance(Double.NaN));
     assertRefused("leaf", () -> EigenOptions.defaults().withLeafSize(0));
-    assertRefused("columns", () -> InputMatrix.of(spark.sql("SELECT 0 i, 0 j, 1 value"), 1));
-    assertRefused("long", () -> InputMatrix.of(spark.sql("SELECT .5 row, 0 column, 1 value"), 1));
+    assertRefused("columns", () -> InputMatrix.of(spark.sql("SELECT 0 a, 0 b, 1 value"), 1));
+    assertRefused("long", () -> InputMatrix.of(spark.sql("SELECT 'a' row, 0 column, 1 value"), 1));
     assertRefused(
         "null",
         () ->

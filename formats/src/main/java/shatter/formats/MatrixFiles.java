@@ -3,30 +3,39 @@ package shatter.formats;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.security.AccessControlException;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import shatter.blockmatrix.BadInputException;
 import shatter.blockmatrix.distributed.DistributedMatrix;
 import shatter.formats.delimited.TableWriter;
+import shatter.formats.frame.FrameTable;
 import shatter.formats.market.MarketWriter;
 import shatter.formats.numpy.NpyWriter;
 import shatter.formats.parquet.TileFolder;
 import shatter.formats.parquet.TileWriter;
+import shatter.formats.storage.FormatException;
 import shatter.formats.storage.Location;
 import shatter.formats.storage.Staging;
 import shatter.formats.storage.StorageFailure;
+import shatter.formats.table.Meaning;
+import shatter.formats.table.Schema;
 
 /** Reads and writes matrices on any Hadoop file system. */
 public final class MatrixFiles {
+  private static final String FRAME = "the DataFrame";
+
   private MatrixFiles() {}
 
   /**
-   * Tells the file's format and reads its shape. For delimited text, lists and a Parquet table of
-   * entries that takes a Spark job; other formats are only listed.
+   * Tells the file's format and reads its shape. For delimited text, lists and Parquet tables that
+   * takes a Spark job; other formats are only listed.
    *
    * @throws BadInputException if the file is missing, unreadable, ambiguous or broken
    */
@@ -34,26 +43,60 @@ public final class MatrixFiles {
     return detect(context, path, options).alone();
   }
 
-  /**
-   * Opens two files whose rows and columns belong together. Lists of edges, and Abaqus matrices,
-   * get one row for each node in either. If the options ask for square matrices, lists of entries
-   * get one first index and one size, which is at least that of the other matrix.
-   *
-   * @return the first matrix and the second; their sizes may still differ
-   * @throws BadInputException as {@link #open} does, or if they are lists of two kinds
-   */
-  public static List<MatrixSource> openPair(
-      JavaSparkContext context,
-      String first,
-      ReadOptions firstOptions,
-      String second,
-      ReadOptions secondOptions) {
-    return detect(context, first, firstOptions).with(detect(context, second, secondOptions));
+  /** As {@link #open}, but a list's rows can still be numbered together with another's. */
+  public static OpenedFile detect(JavaSparkContext context, String path, ReadOptions options) {
+    Location location = locate(context, path);
+    Detection detection = new Detection(context, path, options);
+    List<FileStatus> matches = matches(location, path);
+    return matches.isEmpty()
+        ? detection.open(location, status(location, path))
+        : detection.open(location, matches);
   }
 
-  private static OpenedFile detect(JavaSparkContext context, String path, ReadOptions options) {
-    Location location = locate(context, path);
-    return new Detection(context, path, options).open(location, status(location, path));
+  /** The same for a DataFrame, which is read as its Parquet files would be. */
+  public static OpenedFile detect(Dataset<Row> frame, ReadOptions options) {
+    JavaSparkContext context =
+        JavaSparkContext.fromSparkContext(frame.sparkSession().sparkContext());
+    return new Detection(context, FRAME, options).open(new FrameTable(frame));
+  }
+
+  /**
+   * Checks that a DataFrame's columns are those of a list, which takes no job.
+   *
+   * @throws BadInputException if they are not
+   */
+  public static void requireList(Dataset<Row> frame) {
+    Schema schema = new FrameTable(frame).schema();
+    try {
+      Optional<Meaning.Listing> list = schema.namedList();
+      if (list.isEmpty()) {
+        throw new FormatException(
+            "it must have the columns (row, column, value) or (row, column, real, imag), but has "
+                + FormatException.quote(String.join(", ", frame.columns())));
+      }
+      schema.requireTypes(list.get());
+    } catch (FormatException e) {
+      throw e.in(FRAME);
+    }
+  }
+
+  /** What the path matches if it is a glob, and not a file's own name. */
+  private static List<FileStatus> matches(Location location, String path) {
+    try {
+      FileSystem system = location.fileSystem();
+      if (!path.matches("(?s).*[*?\\[{].*") || system.exists(location.path())) {
+        return List.of();
+      }
+      FileStatus[] matches = system.globStatus(location.path());
+      return matches == null ? List.of() : List.of(matches);
+    } catch (IllegalArgumentException noGlob) {
+      return List.of();
+    } catch (IOException e) {
+      if (String.valueOf(e.getMessage()).startsWith("Illegal file pattern")) {
+        return List.of();
+      }
+      throw StorageFailure.orBadInput("cannot read " + path, e);
+    }
   }
 
   private static Location locate(JavaSparkContext context, String path) {

@@ -3,25 +3,39 @@ package shatter.formats;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import shatter.blockmatrix.BadInputException;
 import shatter.blockmatrix.distributed.Cluster;
 import shatter.blockmatrix.distributed.DistributedMatrix;
 import shatter.formats.exchange.Finiteness;
+import shatter.formats.exchange.Remarks;
 import shatter.formats.exchange.StoredMatrix;
 import shatter.formats.lists.Labels;
 import shatter.formats.storage.FormatException;
 
 /** An opened matrix file: its shape is known, and its entries are read on demand. */
 public final class MatrixSource {
-  private final String name;
+  private final Function<FormatException, BadInputException> refusal;
   private final StoredMatrix stored;
   private final List<String> notes;
+  private final List<String> warnings;
   private final Optional<Labels> labels;
 
-  MatrixSource(String name, StoredMatrix stored, List<String> notes, Optional<Labels> labels) {
+  MatrixSource(
+      String name,
+      StoredMatrix stored,
+      Remarks remarks,
+      Optional<Labels> labels,
+      Function<FormatException, BadInputException> refusal) {
     this.labels = labels;
-    this.name = name;
+    this.refusal = refusal;
     this.stored = stored;
-    this.notes = notes.stream().distinct().map(note -> name + ": " + note).toList();
+    this.notes = named(name, remarks.notes());
+    this.warnings = named(name, remarks.warnings());
+  }
+
+  private static List<String> named(String name, List<String> lines) {
+    return lines.stream().distinct().map(line -> name + ": " + line).toList();
   }
 
   public int rows() {
@@ -41,6 +55,11 @@ public final class MatrixSource {
     return notes;
   }
 
+  /** Those of the notes by which another matrix may have been meant. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
   /** What the rows and columns stand for, if they are the nodes of a graph or a mesh. */
   public Optional<Labels> labels() {
     return labels;
@@ -56,7 +75,7 @@ public final class MatrixSource {
     try {
       return Finiteness.require(stored.loader().load(cluster));
     } catch (IOException e) {
-      throw FormatException.from(e).in(name);
+      throw refusal.apply(FormatException.from(e));
     }
   }
 }

@@ -11,7 +11,11 @@ import shatter.formats.array.DenseArray;
 import shatter.formats.delimited.DecimalMark;
 import shatter.formats.delimited.Delimiter;
 import shatter.formats.delimited.TableOptions;
+import shatter.formats.exchange.Shape;
+import shatter.formats.exchange.Symmetry;
+import shatter.formats.lists.ListFile;
 import shatter.formats.storage.FormatException;
+import shatter.formats.table.ListKind;
 
 /**
  * What the user has said about a file. The reader decides whatever is not set, and an option that
@@ -32,7 +36,8 @@ public final class ReadOptions {
   @Nullable TextFormat textFormat;
   DenseArray.@Nullable Order hdf5Order;
   @Nullable Integer indexBase;
-  boolean symmetric;
+  @Nullable Symmetry symmetry;
+  @Nullable Shape shape;
   boolean square;
   long partBytes;
   private @Nullable Delimiter delimiter;
@@ -52,7 +57,8 @@ public final class ReadOptions {
     copy.textFormat = textFormat;
     copy.hdf5Order = hdf5Order;
     copy.indexBase = indexBase;
-    copy.symmetric = symmetric;
+    copy.symmetry = symmetry;
+    copy.shape = shape;
     copy.square = square;
     copy.partBytes = partBytes;
     copy.delimiter = delimiter;
@@ -75,9 +81,40 @@ public final class ReadOptions {
     return with(copy -> copy.variable = null);
   }
 
-  /** A list, or a sparse PETSc matrix, holds one triangle of a symmetric matrix. */
+  /** The input holds one triangle of a symmetric matrix. */
   public ReadOptions withSymmetric() {
-    return with(copy -> copy.symmetric = true);
+    return mirrored(Symmetry.SYMMETRIC);
+  }
+
+  /** The input holds one triangle of a Hermitian matrix. */
+  public ReadOptions withHermitian() {
+    return mirrored(Symmetry.HERMITIAN);
+  }
+
+  /** The input is the whole matrix, whatever it looks like, unless another option mirrors it. */
+  public ReadOptions withoutSymmetry() {
+    return mirrors() ? this : with(copy -> copy.symmetry = Symmetry.GENERAL);
+  }
+
+  private ReadOptions mirrored(Symmetry given) {
+    if (mirrors() && symmetry != given) {
+      throw new BadInputException("give --symmetric or --hermitian, not both");
+    }
+    return with(copy -> copy.symmetry = given);
+  }
+
+  boolean mirrors() {
+    return symmetry != null && symmetry != Symmetry.GENERAL;
+  }
+
+  /** The size of a list of entries, whose last rows may be empty. Any other input must have it. */
+  public ReadOptions withShape(long rows, long columns) {
+    try {
+      Shape given = Shape.checked(rows, columns, false);
+      return with(copy -> copy.shape = given);
+    } catch (FormatException e) {
+      throw new BadInputException(e.reason(), e);
+    }
   }
 
   /**
@@ -104,7 +141,7 @@ public final class ReadOptions {
     return with(copy -> copy.hdf5Order = order);
   }
 
-  /** The number of the first row and column in a list or a Parquet table of entries: 0 or 1. */
+  /** The number of the first row and column in a list of entries or of rows: 0 or 1. */
   public ReadOptions withIndexBase(int base) {
     if (base != 0 && base != 1) {
       throw refusal("--index-base", "0 or 1", base);
@@ -142,6 +179,10 @@ public final class ReadOptions {
   /** Whether the user has said where the numbers of a table or a list stand. */
   boolean placesTable() {
     return skipLines != null || indexColumns != null;
+  }
+
+  ListFile.Settings forList(ListKind kind, ListFile.NodeOrder order) {
+    return new ListFile.Settings(kind, false, symmetry, indexBase, shape, order);
   }
 
   TableOptions table() {

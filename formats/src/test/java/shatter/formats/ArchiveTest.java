@@ -3,7 +3,9 @@ package shatter.formats;
 import static shatter.formats.Samples.ascii;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarConstants;
@@ -11,6 +13,7 @@ import org.apache.commons.compress.archivers.zip.ZipEncodingHelper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import shatter.blockmatrix.distributed.Tiling;
 import shatter.formats.storage.Limits;
 
 class ArchiveTest extends OnSpark {
@@ -25,6 +28,18 @@ class ArchiveTest extends OnSpark {
           case "tar.gz" -> Samples.gzip(Samples.tar(files));
           default -> Samples.zip(kind.equals("zip"), files);
         });
+  }
+
+  @Test
+  void passesOverTheAttributesThatAMacAddsToAZip() throws IOException {
+    String array = folder.resolve("a.npy").toString();
+    write(matrix("1 2 / 3 4"), array, new Tiling(2, 1, 1));
+    byte[] npy = Files.readAllBytes(folder.resolve("a.npy"));
+    for (byte[] content : List.of(npy, MARKET)) {
+      String name = content.length == npy.length ? "a.npy" : "a.mtx";
+      String path = packed("zip", Map.of(name, content, "__MACOSX/._a.npy", new byte[9]));
+      same(matrix("1 2 / 3 4"), read(path));
+    }
   }
 
   @ParameterizedTest

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import shatter.blockmatrix.BadInputException;
+import shatter.blockmatrix.Dense;
 import shatter.formats.lists.Labels;
 
 /** In these lists a tilde stands for a line end. */
@@ -20,7 +21,7 @@ class ListTest extends OnSpark {
     return file(name, text.replace('~', '\n'));
   }
 
-  /** The words are "square", "symmetric" and the names of formats. */
+  /** The words are "square", "symmetric", "hermitian", "whole" and the names of formats. */
   private static ReadOptions options(String words) {
     ReadOptions options = DEFAULTS;
     for (String word : words == null ? new String[0] : words.split(" ")) {
@@ -28,13 +29,15 @@ class ListTest extends OnSpark {
           switch (word) {
             case "square" -> options.withSquare();
             case "symmetric" -> options.withSymmetric();
+            case "hermitian" -> options.withHermitian();
+            case "whole" -> options.withoutSymmetry();
             default -> options.withTextFormat(word);
           };
     }
     return options;
   }
 
-  private static String names(MatrixSource source) {
+  static String names(MatrixSource source) {
     Labels labels = source.labels().orElse(new Labels(List.of(), List.of()));
     return IntStream.range(0, labels.rows().size())
         .mapToObj(labels::name)
@@ -63,14 +66,30 @@ class ListTest extends OnSpark {
           source,target,weight~oak,"ash, red",2~"ash, red",7,3 | | 0 2 0 / 0 0 3 / 0 0 0 | oak/ash, red/7
           from\tto\ttrips~10\t9\t2~9.0\t-1\t3 | | 0 0 0 / 3 0 0 / 0 2 0 | -1/9/10
           Source,Target,Type,Id,Weight~a,b,Undirected,0,2 | symmetric | 0 2 / 2 0 | a/b
-          # FromNodeId\tToNodeId~30\t4~4\t30~4\t4 | square | 1 1 / 1 0 | 4/30
+          ~# FromNodeId\tToNodeId~30\t4~4\t30~4\t4 | square | 1 1 / 1 0 | 4/30
           u v~9007199254740993 9007199254740992 | edges | 0 0 / 1 0 | 9007199254740992/9007199254740993
+          1 2~2 3~3 3~1 1 | symmetric | 1 1 0 / 1 0 1 / 0 1 1 | 1/2/3
           b a~a a | edges | 0 1 / 0 1 | b/a
           a b {}~b a {'color': 'red', 'weight': 2.5} | edges | 0 1 / 2.5 0 | a/b
           12,1, 7,2, -5.0e+00~7,2, 7,2,  2.0e+00 | | 2 -5 / -5 0 | 7:2/12:1
           1,1, 1,2,  3.0e+00~1,2, 1,1,  4.0e+00 | | 0 3 / 4 0 | 1:1/1:2
           2,1, 1,1,  3.0e+00~-1,1, 1,1,  4.0e+00 | | 0 4 0 / 4 0 3 / 0 3 0 | -1:1/1:1/2:1
           *MATRIX INPUT, NAME=K~5,10,5,9,1.5~5,9,5,9,2 | square | 2 1.5 / 1.5 0 | 5:9/5:10
+          ~# Undirected graph: a.txt~# NodeId\tNodeId~1\t2~3\t2 | | 0 1 0 / 1 0 1 / 0 1 0 | 1/2/3
+          ~# Undirected graph~1 2~2 1~2 2 | | 0 1 / 1 1 | 1/2
+          ~# Undirected graph~1 2~2 2 | whole | 0 1 / 0 1 | 1/2
+          ~# Undirected graph~0 1 1~1 0 2~1 2 0 | | 0 1 1 / 1 0 2 / 1 2 0 |
+          % sym unweighted~% 3 3 3~1 3~1 2~2 3~3 3 | | 0 1 1 / 1 0 1 / 1 1 1 | 1/2/3
+          % sym positive~1 2 1 17~2 1 2 18 | | 0 3 / 3 0 | 1/2
+          % bip unweighted~1 1~2 1 | | 0 1 0 / 1 0 1 / 0 1 0 | left:1/right:1/left:2
+          % bip posweighted~1 1 2 17~2 1 3 18 | entries | 2 / 3 |
+          source,target,type~a,b,Undirected | | 0 1 / 1 0 | a/b
+          src,dst,timestamp~1,2,17~2,1,18~1,2,19 | | 0 2 / 1 0 | 1/2
+          src,dst,sent,bytes~1,2,1300000000000,5 | | 0 5 / 0 0 | 1/2
+          1 2 1082040961~2 1 1082155839 | edges | 0 1 / 1 0 | 1/2
+          ,source,target,weight~0,1,2,5~1,2,1,6~2,2,2,7 | | 0 5 / 6 7 | 1/2
+          row,col,value~a,b,2~b,b,3 | | 0 2 / 0 3 | a/b
+          i,j,re,im~0,0,2,0~0,0,1.5,0.0 | | 3.5 |
           5,1,5,1,1.5~6,1,5,1,2 | | 5 1 5 1 1.5 / 6 1 5 1 2 |
           """)
   void readsListsAndLeavesTablesAlone(String text, String words, String expected, String labels) {
@@ -109,14 +128,52 @@ class ListTest extends OnSpark {
           a b~a c 2~b c 3 | edges | line 1 | 3 cells
           source,target~a,b~,c | | line 3 | name a node
           source,target~a,b~#c,d | | line 3 | comment
-          source,target,year,cost~a,b,1,2 | | line 1 | may be the weight
-          source,target,type~a,b,undirected | | line 2 | --symmetric
+          source,target,miles,cost~a,b,1,2 | | line 1 | may be the weight
+          source,target,type~a,b,undirected~b,c,directed | | 1 of its 2 | --symmetric
+          1 2 1082040961~2 1 1082155839 | square | timestamps | --input-format edges
+          ~# Undirected graph~1 2~2 1~2 3 | | both (2, 1) and (1, 2) | --symmetric=false
+          i,j,re,im~1,1,2,1 | hermitian | line 2 | diagonal
           a b~b c~c a | | line 3 | --input-format edges
           *MATRIX INPUT, SCALE FACTOR=2~1,1,1,1,2~1,1,1,2,2 | abaqus | line 1 | SCALE
           1,1, 1,1,  3.0e+00~1,2, 1,1,  3.0e+00~1,2, 1 | | line 3 | 5 cells
           """)
   void refusesWhatIsBrokenOrAmbiguous(String text, String words, String place, String cause) {
     refuses(list("a.txt", text), options(words), place, cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          from,to~a,b~c,b~a,c | | --symmetric
+          from,to~a,b~c,b~a,c | whole |
+          from,to~a,b~c,b~b,a | |
+          "# Directed graph~1 2~3 2~1 3" | |
+          1 2 0.5~3 2 0.5~1 3 2~4 1 1 | square | --symmetric
+          i,j,re,im~1,1,2,0~1,2,0,1 | | --hermitian
+          from,to,time~a,b,1~b,a,2 | | timestamps
+          """,
+      quoteCharacter = '"')
+  void warnsWhereAnotherMatrixMayBeMeant(String text, String words, String naming) {
+    List<String> warnings = MatrixFiles.open(context, list("a", text), options(words)).warnings();
+    assertEquals(naming == null ? 0 : 1, warnings.size(), warnings.toString());
+    warnings.forEach(warning -> mentions(warning, naming));
+  }
+
+  @Test
+  void mirrorsATriangleInAnyFormat() {
+    Dense hermitian = matrix("2 3 / 3 5", "0 1 / -1 0");
+    for (String text : List.of("i,j,re,im~1,1,2,0~1,2,3,1~2,2,5,0", "2,0~3-1i,5", "2,3+i~3-i,5")) {
+      same(hermitian, read(list("a.csv", text), DEFAULTS.withHermitian()));
+    }
+    assertThrows(BadInputException.class, () -> DEFAULTS.withSymmetric().withHermitian());
+  }
+
+  @Test
+  void namesNastran() {
+    refuses(list("a", "$ stiffness~DMIG    KAAX           0       6       2~"), "pyNastran");
+    refuses(list("a", "       2       2       6       2KAA     1P,5E16.9~"), "read_op4");
   }
 
   @Test
@@ -144,7 +201,8 @@ class ListTest extends OnSpark {
   }
 
   private List<MatrixSource> pair(String a, String b) {
-    return MatrixFiles.openPair(context, list("a.txt", a), SQUARE, list("b.txt", b), SQUARE);
+    return MatrixFiles.detect(context, list("a.txt", a), SQUARE)
+        .with(MatrixFiles.detect(context, list("b.txt", b), SQUARE));
   }
 
   @Test

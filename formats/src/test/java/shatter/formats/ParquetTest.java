@@ -88,20 +88,6 @@ class ParquetTest extends OnSpark {
     refuses(path, "version 2");
   }
 
-  @Test
-  void readsTablesOfEntries() {
-    String real =
-        table(
-            "Row, Column, Value, note",
-            "(0L, 2, 1.5, 'a'), (1L, 0, -2.0, 'b'), (0L, 2, 0.25, 'c')");
-    same(matrix("0 0 1.75 / -2 0 0"), read(real));
-    mentions(notes(real), "read only Row, Column, Value", "2×3");
-    refuses(real, DEFAULTS.withIndexBase(1), "numbered 0");
-    String complex = table("imag, real, j, i", "(2F, 1D, 1, 1), (4F, 3D, 1, 2)");
-    refuses(complex, "--index-base");
-    same(matrix("1 / 3", "2 / 4"), read(complex, DEFAULTS.withIndexBase(1)));
-  }
-
   /** Pages have checksums, so a damaged folder of tiles that is still read must be the same. */
   @Test
   void damageGivesMatrixOrRefusal() throws IOException {
@@ -128,12 +114,5 @@ class ParquetTest extends OnSpark {
       refused += attempt(table, DEFAULTS.withIndexBase(0)).isEmpty() ? 1 : 0;
     }
     assertTrue(refused > 0);
-  }
-
-  @Test
-  void refusesTablesThatAreNoMatrix() {
-    refuses(table("row, column, value", "(0, 0, 1D), (1, 1, null)"), "'value' has a null");
-    refuses(table("row, column, value", "(0, 0, 'one')"), "'value' does not hold numbers");
-    refuses(table("a, b", "(0, 0)"), "'a, b'");
   }
 }

@@ -1,5 +1,6 @@
 package shatter.formats;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static shatter.formats.Samples.join;
 import static shatter.formats.Samples.petsc;
 import static shatter.formats.Samples.petscIndices;
@@ -37,6 +38,16 @@ class PetscTest extends OnSpark {
     same(matrix("2 -1 / 0 5"), read(path, third));
     mentions(MatrixFiles.open(context, path, third).notes().toString(), "--symmetric");
     same(matrix("2 -1 / -1 5"), read(path, third.withSymmetric()));
+  }
+
+  @Test
+  void mirrorsAnUpperTriangleOfBlocks() {
+    String path = file("a", petsc(matrix("1 2 3 4 / 2 5 6 7 / 0 0 8 9 / 0 0 9 1"), 4));
+    mentions(MatrixFiles.open(context, path, DEFAULTS).warnings().get(0), "blocks", "--symmetric");
+    same(matrix("1 2 3 4 / 2 5 6 7 / 3 6 8 9 / 4 7 9 1"), read(path, DEFAULTS.withSymmetric()));
+    String whole = file("b", petsc(matrix("1 2 0 0 / 2 5 6 0 / 0 6 8 9 / 0 0 9 1"), 4));
+    assertEquals("", notes(whole));
+    refuses(whole, DEFAULTS.withSymmetric(), "gives both");
   }
 
   @Test

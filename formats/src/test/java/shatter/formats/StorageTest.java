@@ -142,7 +142,8 @@ class StorageTest extends OnSpark {
     refuses(folder.resolve("absent.mtx").toString(), "no such file");
     refuses(folder.toString(), "without any file");
     refuses(file("a", ""), "empty");
-    refuses(folder.toString(), "'a' in it is no Parquet file");
+    file("b", new byte[] {1, 0, 0, 0});
+    refuses(folder.toString(), "'b' in it is no part of a table");
     refuses(
         file("a.xlsx", Samples.zip(true, Map.of("xl/workbook.xml", new byte[1]))),
         "save the sheet as CSV");

@@ -3,8 +3,8 @@ package shatter.driver.run;
 import java.util.List;
 import shatter.blockmatrix.BadInputException;
 import shatter.driver.verdict.Text;
-import shatter.formats.MatrixFiles;
 import shatter.formats.MatrixSource;
+import shatter.formats.OpenedFile;
 import shatter.formats.ReadOptions;
 
 /** What an operation needs of its matrices' shapes. */
@@ -23,12 +23,10 @@ public enum Demand {
   public List<Input> open(Host host, List<Source> sources) {
     List<Input> inputs;
     if (sources.size() == 2
-        && sources.get(0) instanceof Source.File a
-        && sources.get(1) instanceof Source.File b) {
-      host.stage("open " + a.path() + " and " + b.path());
-      List<MatrixSource> pair =
-          MatrixFiles.openPair(host.context(), a.path(), options(a), b.path(), options(b));
-      inputs = List.of(Input.of(a.path(), pair.get(0)), Input.of(b.path(), pair.get(1)));
+        && sources.get(0) instanceof Source.Unopened a
+        && sources.get(1) instanceof Source.Unopened b) {
+      List<MatrixSource> pair = detect(host, a).with(detect(host, b));
+      inputs = List.of(Input.of(a.typed(), pair.get(0)), Input.of(b.typed(), pair.get(1)));
     } else {
       inputs = sources.stream().map(source -> open(host, source)).toList();
     }
@@ -38,16 +36,16 @@ public enum Demand {
   }
 
   private Input open(Host host, Source source) {
-    if (source instanceof Source.File file) {
-      host.stage("open " + file.path());
-      return Input.of(file.path(), MatrixFiles.open(host.context(), file.path(), options(file)));
-    }
-    return (Input) source;
+    return source instanceof Source.Unopened unopened
+        ? Input.of(unopened.typed(), detect(host, unopened).alone())
+        : (Input) source;
   }
 
   /** Where a square matrix is needed, a table that is none may be a list of its entries. */
-  private ReadOptions options(Source.File file) {
-    return this == SQUARE ? file.options().withSquare() : file.options();
+  private OpenedFile detect(Host host, Source.Unopened source) {
+    host.stage("open " + source.typed().orElse("the DataFrame"));
+    ReadOptions options = source.options();
+    return source.detect(host.context(), this == SQUARE ? options.withSquare() : options);
   }
 
   private void require(Input first, Input last) {

@@ -17,6 +17,7 @@ import shatter.formats.lists.Labels;
  * @param path as it was typed, if the matrix is a file's
  * @param loader deals the entries into tiles, as often as it is called
  * @param notes what a file's reader had to decide
+ * @param warnings those of the notes that a result must repeat
  * @param labels the names of the rows, if they are nodes. They are the user's text: escape them
  */
 public record Input(
@@ -24,16 +25,17 @@ public record Input(
     Shape shape,
     Function<Cluster, DistributedMatrix> loader,
     List<String> notes,
+    List<String> warnings,
     Optional<Labels> labels)
     implements Source {
   /** A matrix that is no file's. */
   public static Input of(Shape shape, Function<Cluster, DistributedMatrix> loader) {
-    return new Input(Optional.empty(), shape, loader, List.of(), Optional.empty());
+    return new Input(Optional.empty(), shape, loader, List.of(), List.of(), Optional.empty());
   }
 
-  static Input of(String path, MatrixSource file) {
+  static Input of(Optional<String> path, MatrixSource file) {
     Shape shape = new Shape(file.rows(), file.columns(), file.isComplex());
-    return new Input(Optional.of(path), shape, file::load, file.notes(), file.labels());
+    return new Input(path, shape, file::load, file.notes(), file.warnings(), file.labels());
   }
 
   /** This input. Throws {@link BadInputException} if it is not square. */
@@ -48,6 +50,8 @@ public record Input(
             path.orElse("the matrix"),
             shape.rows(),
             shape.columns(),
-            mayBeEdges ? "; if its lines are edges, give --input-format edges" : ""));
+            mayBeEdges
+                ? "; if its lines are edges, give --input-format edges, and --symmetric if they are undirected"
+                : ""));
   }
 }

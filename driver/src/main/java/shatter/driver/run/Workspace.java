@@ -114,7 +114,11 @@ public final class Workspace {
   }
 
   <T> Completed<T> complete(T value, Outcome outcome, Figures measured) {
-    return new Completed<>(value, kept, outcome, figures.putAll(measured), inputs, a().cluster());
+    Outcome warned = outcome;
+    for (String doubt : inputs.stream().flatMap(in -> in.warnings().stream()).distinct().toList()) {
+      warned = warned.warnedOf(doubt);
+    }
+    return new Completed<>(value, kept, warned, figures.putAll(measured), inputs, a().cluster());
   }
 
   /**

@@ -38,7 +38,9 @@ public final class Archive {
     try (SeekableByteChannel channel = BytesChannel.open(file);
         ZipFile zip = new ZipFile(channel)) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        if (!entry.isDirectory() && !entry.isUnixSymlink()) {
+        if (!entry.isDirectory()
+            && !entry.isUnixSymlink()
+            && !NpzFile.isAppleDouble(entry.getName())) {
           Bytes stored = file.range(entry.getDataOffset(), entry.getCompressedSize());
           boolean deflated = entry.getMethod() == ZipEntry.DEFLATED;
           Bytes bytes = new NpzFile.Member(stored, deflated, entry.getCrc()).checked();

@@ -20,8 +20,10 @@ import shatter.formats.storage.FormatException;
  */
 public record Member(String path, Bytes bytes, long size, String objection) {
   private static final int MOST_LISTED = 20;
+
+  /** Hidden files, documents, and what KONECT packs beside a network's edges. */
   private static final String CLUTTER =
-      "(?is)\\..*|(readme|licen[sc]e|copying)(\\W.*)?|.*\\.(md|pdf|html?|png|jpe?g|gif|svg|info)";
+      "(?is)\\..*|(meta|ent)\\.(?!(mtx|csv|txt|mat|h5)$).*|(readme|licen[sc]e|copying)(\\W.*)?|.*\\.(md|pdf|html?|png|jpe?g|gif|svg|info)";
 
   /** The files that may hold several arrays, for --variable to choose from. */
   private static final String CONTAINER = "(?is).*\\.(mat|h5|hdf5|npz|m)(\\.gz|\\.bz2)?";

@@ -37,7 +37,7 @@ final class LayoutGuess {
       throw new FormatException(
           last.line().number(),
           FormatException.quote(last.first())
-              + " is not a number, and no line before it is a row of numbers; if it is a list of edges, give --input-format edges");
+              + " is not a number, and no line before it is a row of numbers; if it is a list of edges, give --input-format edges, and --symmetric if they are undirected");
     }
     this.tail = numeric.subList(numeric.size() / 2, numeric.size());
     this.width = commonestWidth(numeric, tail);
@@ -136,8 +136,10 @@ final class LayoutGuess {
             && index == 0
             && first.startsWith(0)
             && first.countsFrom() == 1;
+    List<String> names =
+        full.isEmpty() ? List.of() : full.get(full.size() - 1).line().texts(delimiter, width);
     return new TableLayout(
-        first.line().rest(), delimiter, columns, emptyColumns, index, !full.isEmpty(), countingRow);
+        first.line().rest(), delimiter, columns, emptyColumns, index, names, countingRow);
   }
 
   private int firstRow() {

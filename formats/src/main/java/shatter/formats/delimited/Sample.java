@@ -39,6 +39,12 @@ public record Sample(List<Line> lines, @Nullable Delimiter declared) {
       cells.split(bytes, 0, bytes.length, most);
       return cells;
     }
+
+    /** The cells up to the last that is not empty, and at most one more than {@code most}. */
+    public List<String> texts(Delimiter delimiter, int most) {
+      Cells cells = cells(delimiter, most);
+      return IntStream.range(0, cells.width()).mapToObj(cells::text).toList();
+    }
   }
 
   public static Sample read(Bytes text, int skipLines) throws IOException {

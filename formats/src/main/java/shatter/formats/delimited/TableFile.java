@@ -3,8 +3,10 @@ package shatter.formats.delimited;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import shatter.formats.exchange.Assembly;
 import shatter.formats.exchange.EntryCursor;
@@ -13,6 +15,7 @@ import shatter.formats.exchange.Shape;
 import shatter.formats.exchange.StoredMatrix;
 import shatter.formats.storage.Bytes;
 import shatter.formats.storage.FormatException;
+import shatter.formats.table.RowOrder;
 import shatter.formats.text.LineReader;
 import shatter.formats.text.Survey;
 import shatter.formats.text.TextPart;
@@ -50,13 +53,20 @@ public final class TableFile {
       before[parts.size()] = all.rows;
       parts.add(finding.part());
       all.append(finding.summary(), finding.part().linesBefore());
+      if (all.labels.size() < layout.width()) {
+        all.labels.addAll(finding.summary().labels);
+      }
     }
     all.marks.judge(layout.delimiter(), options.decimalMark(), notes);
     if (all.quotients) {
       notes.accept("read cells such as 1/3 as fractions");
     }
     int headerRows = firstRowIsHeader(layout, all, notes) ? 1 : 0;
-    boolean index = options.indexColumns() == null && firstColumnIsIndex(layout, all, notes);
+    Map<String, Integer> places =
+        options.indexColumns() == null ? placesByLabel(layout, all, notes) : Map.of();
+    boolean index =
+        options.indexColumns() == null
+            && (places.isEmpty() ? firstColumnIsIndex(layout, all, notes) : layout.index() == 0);
     int firstCell = layout.firstNumber() + (index ? 1 : 0);
     Shape shape =
         Shape.checked(all.rows - headerRows, (long) layout.width() - firstCell, all.complex);
@@ -64,7 +74,26 @@ public final class TableFile {
         shape,
         Assembly.Places.DISTINCT,
         parts.size(),
-        k -> new Rows(layout, parts.get(k), before[k] - headerRows, firstCell));
+        k -> new Rows(layout, parts.get(k), before[k] - headerRows, firstCell, places));
+  }
+
+  /** The row of each label, if the rows do not already stand in the order that those give. */
+  private static Map<String, Integer> placesByLabel(
+      TableLayout layout, Tally all, Consumer<String> notes) {
+    List<String> names = layout.names();
+    if (names.size() != layout.width() || all.rows != names.size() - layout.margin() - 1) {
+      return Map.of();
+    }
+    Map<String, Integer> places =
+        RowOrder.of(
+            names.get(layout.margin()),
+            names.subList(layout.margin() + 1, names.size()),
+            all.labels,
+            notes);
+    boolean inOrder =
+        IntStream.range(0, all.labels.size())
+            .allMatch(k -> places.getOrDefault(all.labels.get(k), k) == k);
+    return inOrder ? Map.of() : places;
   }
 
   /** Judges a first row of 0, 1, 2, ..., which is what pandas writes for columns without names. */
@@ -134,10 +163,20 @@ public final class TableFile {
     private final RowReader reader;
     private final int firstCell;
     private final int width;
+    private final int labelCell;
+    private final Map<String, Integer> places;
     private long row;
 
     /** Row -1 is a header that was counted as a row. */
-    Rows(TableLayout layout, TextPart part, long firstRow, int firstCell) throws IOException {
+    Rows(
+        TableLayout layout,
+        TextPart part,
+        long firstRow,
+        int firstCell,
+        Map<String, Integer> places)
+        throws IOException {
+      this.labelCell = layout.margin();
+      this.places = places;
       this.lines = part.open();
       this.reader = new RowReader(layout, lines);
       this.firstCell = firstCell;
@@ -150,10 +189,11 @@ public final class TableFile {
       if (!reader.next()) {
         return false;
       }
+      long place = places.isEmpty() ? row : places.getOrDefault(reader.cells().text(labelCell), -1);
       for (int k = firstCell; k < width && row >= 0; k++) {
         CellNumber number = reader.number(k);
         try {
-          sink.add(row, (long) k - firstCell, number.re(), number.im());
+          sink.add(place, (long) k - firstCell, number.re(), number.im());
         } catch (FormatException e) {
           throw lines.fault(e.reason());
         }

@@ -2,6 +2,7 @@ package shatter.formats.delimited;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import shatter.formats.storage.Limits;
 import shatter.formats.text.LineReader;
 
@@ -18,6 +19,9 @@ final class Tally implements Serializable {
   /** Whether a cell is a fraction, as a date may seem to be. */
   boolean quotients;
 
+  /** The first cells of the rows below a header, for as long as the table may be square. */
+  final ArrayList<String> labels = new ArrayList<>();
+
   final Marks marks = new Marks();
 
   static Tally of(TableLayout layout, LineReader lines) throws IOException {
@@ -32,6 +36,9 @@ final class Tally implements Serializable {
       }
       if (tally.rows > Limits.SIDE) {
         throw lines.fault("the table has more than the limit of " + Limits.SIDE + " rows");
+      }
+      if (tally.rows < layout.names().size()) {
+        tally.labels.add(reader.cells().text(layout.margin()));
       }
       boolean counting = tally.rows == 0 || tally.countsFrom >= 0;
       tally.append(1, counting ? reader.cells().digits(layout.firstNumber()) : -1);

@@ -49,7 +49,9 @@ public final class Assembly {
     REPEATED
   }
 
-  private interface Opener<T> extends Serializable {
+  /** Opens the part that one partition of an RDD stands for, in a task. */
+  @FunctionalInterface
+  public interface Opener<T> extends Serializable {
     EntryCursor open(int part, Iterator<T> elements) throws IOException;
   }
 
@@ -61,20 +63,23 @@ public final class Assembly {
    */
   public static <T> DistributedMatrix fromElements(
       Cluster cluster, Shape shape, String name, JavaRDD<T> source, Emitter<T> emitter) {
-    Opener<T> opener =
-        (part, elements) ->
-            sink -> {
-              boolean more = elements.hasNext();
-              if (more) {
-                emitter.emit(elements.next(), sink);
-              }
-              return more;
-            };
     try {
-      return Finiteness.require(assemble(cluster, shape, Places.REPEATED, source, opener));
+      return Finiteness.require(
+          assemble(cluster, shape, Places.REPEATED, source, oneByOne(emitter)));
     } catch (FormatException e) {
       throw e.in(name);
     }
+  }
+
+  static <T> Opener<T> oneByOne(Emitter<T> emitter) {
+    return (part, elements) ->
+        sink -> {
+          boolean more = elements.hasNext();
+          if (more) {
+            emitter.emit(elements.next(), sink);
+          }
+          return more;
+        };
   }
 
   /** As {@link #fromElements}, for blocks of any size and place. */
@@ -91,6 +96,12 @@ public final class Assembly {
           JavaRDD<Integer> tasks = cluster.context().parallelize(List.of(), parts);
           return assemble(cluster, shape, places, tasks, (part, none) -> reader.open(part));
         });
+  }
+
+  /** A matrix with one part for each partition of the source. */
+  public static <T> StoredMatrix ofPartitions(
+      Shape shape, Places places, JavaRDD<T> source, Opener<T> opener) {
+    return new StoredMatrix(shape, cluster -> assemble(cluster, shape, places, source, opener));
   }
 
   private static <T> DistributedMatrix assemble(
@@ -150,7 +161,7 @@ public final class Assembly {
               + column
               + ", "
               + row
-              + "); if it holds the whole matrix, declare it general, or leave out --symmetric";
+              + "); if it holds the whole matrix, declare it general, or give --symmetric=false";
       // After any fault of the parts, whose orders are their numbers.
       faults.report(column << 32 | row, new FormatException(reason));
     }

@@ -18,6 +18,16 @@ public enum Symmetry {
     this.adjective = adjective;
   }
 
+  /** The word for a matrix that has it. */
+  public String adjective() {
+    return adjective;
+  }
+
+  /** The flags that mirror one triangle of a real or a complex matrix, for a message. */
+  public static String flagsFor(Shape shape) {
+    return shape.complex() ? "--symmetric or --hermitian" : "--symmetric";
+  }
+
   /** Refuses a shape that cannot have this symmetry. */
   public void require(Shape shape, long line) throws FormatException {
     if (this != GENERAL && shape.rows() != shape.columns()) {

@@ -1,109 +1,131 @@
 package shatter.formats.lists;
 
-import java.io.IOException;
 import java.io.Serializable;
 import java.text.Normalizer;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
-import org.apache.spark.api.java.JavaSparkContext;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import shatter.formats.exchange.Assembly;
-import shatter.formats.exchange.EntryCursor;
-import shatter.formats.exchange.EntrySink;
+import shatter.formats.exchange.Remarks;
 import shatter.formats.exchange.Shape;
 import shatter.formats.exchange.StoredMatrix;
 import shatter.formats.exchange.Symmetry;
 import shatter.formats.storage.FormatException;
-import shatter.formats.text.LineReader;
-import shatter.formats.text.PlainLines;
-import shatter.formats.text.Survey;
-import shatter.formats.text.TextPart;
+import shatter.formats.table.ListKind;
 
 /**
  * A list whose places are known, and whose rows are still to be numbered. Opening has the executors
- * look through the text in parts; the names of the nodes reach the driver, and no entry.
+ * look through it in parts; the names of the nodes reach the driver, and no entry.
  */
 public final class ListFile {
-  private final ListLayout layout;
   private final Settings settings;
-  private final Consumer<String> notes;
-  private final List<TextPart> parts = new ArrayList<>();
-  private final ListTally tally = new ListTally();
+  private final ListTally tally;
+  private final Loader loader;
+  private final Remarks remarks;
+  private final GraphKind graph;
+
+  /** The order of nodes that are not all whole numbers. */
+  public enum NodeOrder {
+    /** For one text, whose lines have an order. */
+    OF_APPEARANCE,
+
+    /** For a table, whose matrix must not depend on how its records were dealt out. */
+    SORTED
+  }
 
   /**
-   * What is known of a list beside its text.
+   * What is known of a list beside its content.
    *
    * @param guessed whether it is taken for a list only because it is no square table
-   * @param symmetric whether the user says that it holds one triangle of a symmetric matrix
-   * @param indexBase the first index, if the user has said
-   * @param partBytes as for {@link Survey#cut}
+   * @param symmetry how the user says that it is mirrored, if at all
+   * @param indexBase the first index, if that is settled
+   * @param shape the size that the user has given a list of entries
    */
   public record Settings(
       ListKind kind,
       boolean guessed,
-      boolean symmetric,
+      @Nullable Symmetry symmetry,
       @Nullable Integer indexBase,
-      long partBytes) {}
+      @Nullable Shape shape,
+      NodeOrder order)
+      implements Serializable {
+    public Settings asGuess() {
+      return new Settings(kind, true, symmetry, indexBase, shape, order);
+    }
 
-  private ListFile(ListLayout layout, Settings settings, Consumer<String> notes) {
-    this.layout = layout;
+    public Settings fromZero() {
+      return new Settings(kind, guessed, symmetry, 0, shape, order);
+    }
+  }
+
+  /** Reads the entries once more, to put them in their places. */
+  interface Loader {
+    StoredMatrix matrix(Shape shape, Placement placement);
+  }
+
+  /** Judges what the look through the list has found. */
+  ListFile(Settings settings, GraphKind said, ListTally tally, Loader loader, Remarks remarks)
+      throws FormatException {
     this.settings = settings;
-    this.notes = notes;
-  }
-
-  /** Opens the list, and checks the layout of every line. */
-  public static ListFile open(
-      JavaSparkContext context, ListGuess guess, Settings settings, Consumer<String> notes)
-      throws IOException {
-    ListLayout layout = guess.layout(settings.kind(), notes);
-    ListFile list = new ListFile(layout, settings, notes);
-    Survey.<ListTally>runInWaves(
-        context,
-        Survey.cut(context, layout.body(), settings.partBytes()),
-        lines -> ListTally.of(layout, lines),
-        finding -> {
-          list.parts.add(finding.part());
-          list.tally.append(finding.summary(), finding.part().linesBefore());
-        });
-    list.tally.marks.judge(layout.delimiter(), guess.options().decimalMark(), notes);
-    if (settings.kind() == ListKind.ENTRIES) {
-      list.judgeEntries(guess);
+    this.tally = tally;
+    this.loader = loader;
+    this.remarks = remarks;
+    this.graph = graphKind(said);
+    if (tally.entries == 0 && settings.shape() == null) {
+      throw new FormatException("it has no entries; give its shape for a matrix of zeros");
     }
-    if (settings.kind() == ListKind.EDGES) {
-      list.noteLookalikes();
-    }
-    if (list.tally.undirected > 0 && !settings.symmetric()) {
-      throw new FormatException(
-          list.tally.undirected, "this edge is undirected; if all are, give --symmetric");
-    }
-    return list;
-  }
-
-  private void judgeEntries(ListGuess guess) throws FormatException {
-    long[] sizes = {tally.lastRow, tally.lastColumn, tally.entries - 1};
-    long line = layout.body().linesBefore() + 1;
-    if (tally.entries > 1
-        && guess.possibleSizes().filter(s -> Arrays.equals(s, sizes)).isPresent()) {
-      throw new FormatException(
-          line,
-          "this may be an entry, or the rows, columns and count of those that follow; --skip-lines "
-              + (line - 1)
-              + " keeps it, and --input-format mtx reads it as their sizes");
-    }
-    if (tally.least < base()) {
+    if (kind() == ListKind.ENTRIES && tally.least < base()) {
       throw new FormatException("it has a row or column numbered 0, but --index-base is 1");
     }
-    if (tally.fillsOneTriangle() && !settings.symmetric()) {
-      if (settings.guessed()) {
+    if (kind() == ListKind.EDGES) {
+      noteLookalikes();
+    }
+  }
+
+  /** Gephi's word on each edge counts where the comments say nothing. */
+  private GraphKind graphKind(GraphKind said) throws FormatException {
+    if (said == GraphKind.BIPARTITE && kind() == ListKind.ENTRIES) {
+      return GraphKind.DIRECTED;
+    }
+    if (said != GraphKind.UNSAID || tally.undirected + tally.directed == 0) {
+      return said;
+    }
+    if (tally.undirected > 0 && tally.undirected < tally.entries && settings.symmetry() == null) {
+      throw new FormatException(
+          "only "
+              + tally.undirected
+              + " of its "
+              + tally.entries
+              + " edges are undirected; list those in both directions as directed ones, or give --symmetric if all are");
+    }
+    return tally.undirected > 0 ? GraphKind.UNDIRECTED : GraphKind.DIRECTED;
+  }
+
+  /** Never lets one triangle pass for the whole matrix in silence. */
+  private void judgeSymmetry(Shape shape) throws FormatException {
+    if (settings.symmetry() != null || graph != GraphKind.UNSAID || kind() == ListKind.ABAQUS) {
+      return;
+    }
+    String flags = Symmetry.flagsFor(shape);
+    if (kind() == ListKind.ENTRIES && tally.fillsOneTriangle()) {
+      if (isGuessed()) {
         throw new FormatException(
-            "it is no square table, and as a list of entries it fills just one triangle; give --symmetric if that stands for a symmetric matrix, or --input-format entries if the rest is zero");
+            "it is no square table, and as a list of entries it fills just one triangle; give "
+                + flags
+                + " if that stands for the whole matrix, or --input-format entries if the rest is zero");
       }
-      notes.accept("its entries fill just one triangle; --symmetric mirrors them");
+      remarks.warn(
+          "its entries fill just one triangle, and the other was taken as zero; "
+              + flags
+              + " mirrors them, and --symmetric=false says that it is zero");
+    } else if (tally.reciprocity.hasEachEdgeOnce()
+        && (kind() == ListKind.EDGES || !tally.reciprocity.hasLoops())) {
+      remarks.warn(
+          "no edge was found in both directions, and the graph was read as directed; give "
+              + flags
+              + " if it is undirected, or --symmetric=false if it is not");
     }
   }
 
@@ -112,9 +134,9 @@ public final class ListFile {
     Map<String, String> seen = new HashMap<>();
     for (String node : tally.nodes) {
       String folded = Normalizer.normalize(node, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-      String twin = seen.put(folded.replaceFirst("(?<=\\p{L})\\.$", ""), node);
+      String twin = seen.put(folded.strip().replaceFirst("(?<=\\p{L})\\.$", ""), node);
       if (twin != null) {
-        notes.accept(
+        remarks.accept(
             FormatException.quote(twin)
                 + " and "
                 + FormatException.quote(node)
@@ -137,85 +159,61 @@ public final class ListFile {
     return tally;
   }
 
+  /** The nodes, in the order in which they get their rows unless all are whole numbers. */
+  Collection<String> nodes() {
+    return settings.order() == NodeOrder.SORTED ? new TreeSet<>(tally.nodes) : tally.nodes;
+  }
+
+  /** Whether it is a list of entries that could count from 0 or from 1. */
+  public boolean lacksIndexZero() {
+    return kind() == ListKind.ENTRIES && tally.least > 0;
+  }
+
   /** The first index, as far as this list tells. */
   int base() {
     return settings.indexBase() != null ? settings.indexBase() : tally.least == 0 ? 0 : 1;
   }
 
-  boolean isSymmetric() {
-    return settings.symmetric() || (kind() == ListKind.ABAQUS && tally.fillsOneTriangle());
+  /** How its entries are mirrored. The user's word goes before the list's own. */
+  Symmetry symmetry() {
+    if (graph == GraphKind.UNDIRECTED
+        && kind() == ListKind.EDGES
+        && !tally.complex
+        && tally.reciprocity.isSymmetric()) {
+      return Symmetry.GENERAL;
+    }
+    if (settings.symmetry() != null) {
+      return settings.symmetry();
+    }
+    return graph.isUndirected() || (kind() == ListKind.ABAQUS && tally.fillsOneTriangle())
+        ? Symmetry.SYMMETRIC
+        : Symmetry.GENERAL;
   }
 
   /** The list as a matrix, under a numbering that was made for it and perhaps another. */
   public StoredMatrix matrix(Numbering numbering) throws FormatException {
-    Shape shape = Shape.checked(numbering.rows(), numbering.columns(), tally.complex);
-    notes.accept(
+    Shape given = kind() == ListKind.ENTRIES ? settings.shape() : null;
+    Shape shape =
+        given == null
+            ? Shape.checked(numbering.rows(), numbering.columns(), tally.complex)
+            : new Shape(given.rows(), given.columns(), tally.complex);
+    Symmetry symmetry = symmetry();
+    symmetry.require(shape, 0);
+    judgeSymmetry(shape);
+    remarks.accept(
         (isGuessed() ? "it is no square table, so it was read as " : "read it as ")
             + kind().noun
             + (kind() == ListKind.ENTRIES ? " counted from " + numbering.base() : "")
+            + (graph.isUndirected() && settings.symmetry() == null ? ", undirected as it says" : "")
             + ", which gives a "
-            + (isSymmetric() ? "symmetric " : "")
+            + (symmetry == Symmetry.GENERAL ? "" : symmetry.adjective() + " ")
             + shape
             + " matrix"
-            + (isGuessed() ? "" : "; --input-format csv reads a table"));
+            + (graph == GraphKind.BIPARTITE
+                ? " with a row for each node of either side; --input-format entries gives one side's rows and the other's columns"
+                : isGuessed() ? "" : "; --input-format csv reads a table"));
     // A task must not be sent this object, or the labels.
-    Placement placement =
-        new Placement(
-            layout,
-            numbering.base(),
-            numbering.places(),
-            isSymmetric() ? Symmetry.SYMMETRIC : Symmetry.GENERAL);
-    List<TextPart> all = parts;
-    return Assembly.ofParts(
-        shape, Assembly.Places.REPEATED, all.size(), k -> new Entries(placement, all.get(k)));
-  }
-
-  private record Placement(
-      ListLayout layout, int base, Map<String, Integer> places, Symmetry symmetry)
-      implements Serializable {}
-
-  private static final class Entries implements EntryCursor {
-    private static final int LINES_A_STEP = 4096;
-
-    private final Placement placement;
-    private final LineReader lines;
-    private final ListReader reader;
-
-    Entries(Placement placement, TextPart part) throws IOException {
-      this.placement = placement;
-      this.lines = part.open();
-      this.reader = new ListReader(placement.layout(), lines, PlainLines.Values.PARSED);
-    }
-
-    @Override
-    public boolean advance(EntrySink sink) throws IOException {
-      boolean indexed = placement.layout().kind() == ListKind.ENTRIES;
-      for (int k = 0; k < LINES_A_STEP; k++) {
-        if (!reader.next()) {
-          return false;
-        }
-        long row = indexed ? reader.row - placement.base() : place(reader.source);
-        long column = indexed ? reader.column - placement.base() : place(reader.target);
-        try {
-          placement.symmetry().emit(sink, row, column, reader.re, reader.im);
-        } catch (FormatException e) {
-          throw new FormatException(reader.line(), e.reason());
-        }
-      }
-      return true;
-    }
-
-    private int place(String node) throws FormatException {
-      Integer place = placement.places().get(node);
-      if (place == null) {
-        throw lines.fault("the file changed while it was being read");
-      }
-      return place;
-    }
-
-    @Override
-    public void close() throws IOException {
-      lines.close();
-    }
+    return loader.matrix(
+        shape, new Placement(kind(), numbering.base(), numbering.places(), symmetry, graph));
   }
 }

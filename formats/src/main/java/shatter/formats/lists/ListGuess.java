@@ -2,22 +2,26 @@ package shatter.formats.lists;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import shatter.formats.delimited.CellNumber;
 import shatter.formats.delimited.Cells;
 import shatter.formats.delimited.Delimiter;
 import shatter.formats.delimited.Sample;
 import shatter.formats.delimited.TableOptions;
+import shatter.formats.exchange.Remarks;
 import shatter.formats.storage.Bytes;
 import shatter.formats.storage.FormatException;
+import shatter.formats.table.Columns;
+import shatter.formats.table.Field;
+import shatter.formats.table.ListKind;
+import shatter.formats.table.Meaning;
+import shatter.formats.table.Schema;
 import shatter.formats.text.Encodings;
 import shatter.formats.text.LineReader;
 import shatter.formats.text.TextPart;
@@ -42,7 +46,9 @@ public final class ListGuess {
   private final Delimiter delimiter;
   private final boolean attributes;
   private final List<Row> rows = new ArrayList<>();
-  private final Optional<Columns.Header> header;
+  private final List<String> comments = new ArrayList<>();
+  private final GraphKind graph;
+  private final Optional<Meaning.Listing> header;
   private final int top;
 
   /** A sampled line, cut short if it is wider than any list. */
@@ -91,14 +97,44 @@ public final class ListGuess {
       rows.add(new Row(line, IntStream.range(0, width).mapToObj(cells::text).toList()));
     }
     int line = headerLine();
-    header = line < 0 ? Optional.empty() : Columns.named(headerCells(line));
+    header = line < 0 ? Optional.empty() : schema(headerCells(line), line + 1).namedList();
     top = line + 1;
+    readComments(rows.get(top < rows.size() ? top : 0).line().number());
+    graph = GraphKind.of(comments);
+  }
+
+  /** Keeps the first and the last comments above this line. */
+  private void readComments(long end) throws IOException {
+    try (LineReader lines = TextPart.whole(text).open()) {
+      while (lines.next() && lines.number() < end) {
+        String line = lines.text().strip();
+        if (line.startsWith("#") || line.startsWith("%")) {
+          comments.subList(Math.min(TOP_LINES, comments.size()), comments.size()).clear();
+          comments.add(line);
+        }
+      }
+    }
+  }
+
+  /** Columns of these names, with what the sampled rows from this one on hold. */
+  private Schema schema(List<String> names, int first) {
+    List<Row> body = rows.subList(first, rows.size());
+    List<Field> fields = new ArrayList<>();
+    for (String name : names) {
+      int k = fields.size();
+      boolean numbers = body.isEmpty() || body.get(0).isNumber(k);
+      boolean words = !numbers && mostly(body, row -> row.isName(k));
+      fields.add(
+          new Field(
+              name, numbers ? Field.Holds.NUMBERS : words ? Field.Holds.TEXT : Field.Holds.OTHER));
+    }
+    return new Schema(fields, k -> body.stream().mapToDouble(row -> row.number(k)).toArray());
   }
 
   private int headerLine() {
     int most = options.skipLines() == null ? TOP_LINES : 1;
     for (int k = 0; k < Math.min(most, rows.size()) && rows.get(k).width() <= WIDEST; k++) {
-      if (Columns.named(rows.get(k).cells()).isPresent()) {
+      if (Schema.ofNames(rows.get(k).cells()).namedList().isPresent()) {
         return k;
       }
       if (rows.get(k).width() == usualWidth() && !isTitle(k, ListKind.EDGES)) {
@@ -167,9 +203,14 @@ public final class ListGuess {
   public Optional<ListKind> declared(boolean mtx) {
     if (header.isPresent()) {
       // Some columns of a square table may happen to be called source and target.
-      int[] others = header.get().columns().others();
-      boolean table = others.length > 0 && isSquareBelowHeader(others);
+      Columns columns = header.get().columns();
+      boolean table =
+          Schema.ofNames(headerCells(top - 1)).hasStrangeColumn(columns)
+              && isSquareBelowHeader(columns.others());
       return table ? Optional.empty() : Optional.of(header.get().kind());
+    }
+    if (isMarkedAsGraph()) {
+      return Optional.of(ListKind.EDGES);
     }
     List<Row> body = rows.subList(firstRow(ListKind.ABAQUS), rows.size());
     boolean spelled = ABAQUS_LINE.matcher(body.get(0).text()).matches();
@@ -178,10 +219,26 @@ public final class ListGuess {
         : Optional.empty();
   }
 
-  private boolean isSquareBelowHeader(int[] others) {
+  /** Whether its comments call it a graph, and it is not that graph's adjacency matrix. */
+  public boolean isMarkedAsGraph() {
+    int width = usualWidth();
+    if (graph == GraphKind.UNSAID || width < ListKind.EDGES.fewest || width > ListKind.EDGES.most) {
+      return false;
+    }
+    int first = firstRow(ListKind.ENTRIES);
+    int side = rows.size() - first;
+    boolean matrix =
+        (side == width || side == width - 1)
+            && (comments.stream().anyMatch(line -> line.matches("(?i).*\\bmatrix\\b.*"))
+                || IntStream.range(0, side)
+                    .allMatch(k -> rows.get(first + k).number(width - side + k) == 0));
+    return !matrix || GraphKind.isKonect(comments) || commentedHeader().isPresent();
+  }
+
+  private boolean isSquareBelowHeader(List<Integer> others) {
     int width = usualWidth();
     int lines = rows.size() - top;
-    boolean indexed = others[0] == 0;
+    boolean indexed = others.get(0) == 0;
     return (lines == width || (lines == width - 1 && indexed))
         && IntStream.range(width - lines, width).allMatch(rows.get(rows.size() - 1)::isNumber);
   }
@@ -194,12 +251,15 @@ public final class ListGuess {
   }
 
   /** The kind of list that the text would be, if it were known to be one. */
-  public Optional<ListKind> plausible() throws IOException {
+  public Optional<ListKind> plausible() {
     if (header.isPresent()) {
       return Optional.empty();
     }
     int width = usualWidth() - firstCell();
-    if (attributes || ((width == 2 || width == 3) && isCommentedAsEdges())) {
+    if (attributes
+        || (width >= ListKind.EDGES.fewest
+            && width <= ListKind.EDGES.most
+            && commentedHeader().isPresent())) {
       return Optional.of(ListKind.EDGES);
     }
     // A few bad lines are a list's faults, and are named when it is read.
@@ -222,17 +282,19 @@ public final class ListGuess {
             .allMatch(k -> row.isWhole(k) && row.number(k) >= 0);
   }
 
-  /** Whether the last comment above the first line is a header such as "# FromNodeId ToNodeId". */
-  private boolean isCommentedAsEdges() throws IOException {
-    String comment = "";
-    try (LineReader lines = TextPart.whole(text).open()) {
-      while (lines.next() && lines.number() < rows.get(0).line().number()) {
-        comment = lines.start() == lines.end() ? comment : lines.text();
-      }
-    }
-    return Columns.named(List.of(comment.split("[\\s,;]+", WIDEST)))
+  /** The words of the last comment, if that is a header such as "# FromNodeId ToNodeId". */
+  private Optional<List<String>> commentedHeader() {
+    String last = comments.isEmpty() ? "" : comments.get(comments.size() - 1);
+    List<String> names = List.of(last.replaceFirst("^[#%\\s]+", "").split("[\\s,;]+", WIDEST));
+    return Schema.ofNames(names)
+        .namedList()
         .filter(found -> found.kind() == ListKind.EDGES)
-        .isPresent();
+        .map(found -> names);
+  }
+
+  /** Whether it has two cells to a line, and too many lines for a square. */
+  public boolean hasOnlyPairs() {
+    return usualWidth() - firstCell() == 2 && !maybeSquare();
   }
 
   /** Whether it is short enough to be a square table, perhaps below a row that counts columns. */
@@ -252,7 +314,8 @@ public final class ListGuess {
         : Optional.empty();
   }
 
-  ListLayout layout(ListKind kind, Consumer<String> notes) throws FormatException {
+  ListLayout layout(ListFile.Settings settings, Remarks notes) throws FormatException {
+    ListKind kind = settings.kind();
     if (header.isPresent() && kind != ListKind.ABAQUS) {
       Sample.Line line = rows.get(top - 1).line();
       if (top == rows.size()) {
@@ -264,8 +327,9 @@ public final class ListGuess {
           kind,
           new TextPart(text, below.start() + 1, Long.MAX_VALUE, line.number()),
           delimiter,
-          headed(header.get().columns(), notes),
-          false);
+          headed(line.number(), notes),
+          false,
+          graph);
     }
     int first = firstRow(kind);
     for (Row title : rows.subList(0, first)) {
@@ -302,42 +366,34 @@ public final class ListGuess {
           "read line " + line + " as an edge; if it is a header, give --skip-lines " + line);
     }
     return new ListLayout(
-        kind,
-        row.line().rest(),
-        delimiter,
-        Columns.inOrder(kind, firstCell(), usualWidth()),
-        attributes);
+        kind, row.line().rest(), delimiter, unheaded(settings, first, notes), attributes, graph);
   }
 
-  /** Settles what the columns are that the header gives other names. */
-  private Columns headed(Columns named, Consumer<String> notes) throws FormatException {
-    List<String> names = headerCells(top - 1);
-    int[] numeric =
-        Arrays.stream(named.others())
-            .filter(k -> k > Math.max(named.row(), named.column()))
-            .filter(k -> rows.get(top).isNumber(k) && !names.get(k).matches("(?i)(id|label|key)?"))
-            .toArray();
-    Columns columns = named;
-    if (named.re() == Columns.NONE && numeric.length > 0) {
-      if (numeric.length > 1) {
-        throw new FormatException(
-            rows.get(top - 1).line().number(),
-            "any of " + quoted(names, numeric) + " may be the weight; name one of them 'weight'");
-      }
-      columns = named.withValueIn(numeric[0]);
-      notes.accept("read the column " + quoted(names, numeric) + " as the weight");
+  private Columns headed(long line, Remarks notes) throws FormatException {
+    try {
+      return schema(headerCells(top - 1), top).settled(header.orElseThrow(), notes).columns();
+    } catch (FormatException e) {
+      throw new FormatException(line, e.reason());
     }
-    int[] unread = Arrays.stream(columns.others()).filter(k -> !names.get(k).isEmpty()).toArray();
-    if (unread.length > 0) {
-      notes.accept("left out its columns " + quoted(names, unread));
-    }
-    return columns;
   }
 
-  private static String quoted(List<String> names, int[] chosen) {
-    return Arrays.stream(chosen)
-        .mapToObj(k -> FormatException.quote(names.get(k)))
-        .collect(Collectors.joining(", "));
+  private Columns unheaded(ListFile.Settings settings, int first, Remarks notes)
+      throws FormatException {
+    int width = usualWidth();
+    if (GraphKind.isKonect(comments)) {
+      // Its third column is always the weight, and its fourth the time.
+      return Columns.inOrder(ListKind.EDGES, firstCell(), width);
+    }
+    Optional<List<String>> names = commentedHeader().filter(words -> words.size() == width);
+    if (names.isPresent() && settings.kind() == ListKind.EDGES && !attributes) {
+      Schema named = schema(names.get(), first);
+      return named.settled(named.namedList().orElseThrow(), notes).columns();
+    }
+    Schema unnamed = schema(Collections.nCopies(width, ""), first);
+    if (settings.guessed() && settings.kind() == ListKind.ENTRIES) {
+      unnamed.requireNoTimestamps();
+    }
+    return unnamed.inOrder(settings.kind(), firstCell(), notes).columns();
   }
 
   TableOptions options() {

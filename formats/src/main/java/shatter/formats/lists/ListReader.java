@@ -1,7 +1,6 @@
 package shatter.formats.lists;
 
 import java.io.IOException;
-import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,20 +9,20 @@ import shatter.formats.delimited.Cells;
 import shatter.formats.delimited.Comments;
 import shatter.formats.delimited.DecimalMark;
 import shatter.formats.delimited.Delimiter;
-import shatter.formats.delimited.Marks;
 import shatter.formats.delimited.Sample;
 import shatter.formats.storage.FormatException;
 import shatter.formats.storage.Limits;
+import shatter.formats.table.Columns;
+import shatter.formats.table.ListKind;
 import shatter.formats.text.LineReader;
 import shatter.formats.text.PlainLines;
 
 /** Reads the entries in one part of a list, and refuses any line that does not fit its layout. */
-final class ListReader {
+final class ListReader extends EntryReader {
   /** A node and a freedom make one number, node × this + freedom, which sorts as the pair does. */
   static final long FREEDOMS = 100_000;
 
   private static final long LARGEST_NODE = 1_000_000_000_000L;
-  private static final int LONGEST_NAME = 1000;
   private static final Pattern WEIGHT =
       Pattern.compile("[{ ]['\"]weight['\"]: *+(?:np\\.\\w++\\()?([^,})]*+)");
 
@@ -38,27 +37,6 @@ final class ListReader {
   private int run;
   private int inRun;
 
-  /** The decimal marks so far. */
-  final Marks marks = new Marks();
-
-  /** Whether any value so far was written as a complex number. */
-  boolean complex;
-
-  /** The first line so far that calls its edge undirected, or 0. */
-  long undirected;
-
-  /** The entry's indices as written, or its pairs of node and freedom. */
-  long row;
-
-  long column;
-
-  /** The entry's nodes, unless the list is one of entries. */
-  String source = "";
-
-  String target = "";
-  double re;
-  double im;
-
   /** With skimmed values, {@link #re} and {@link #im} mean nothing. */
   ListReader(ListLayout layout, LineReader lines, PlainLines.Values values) {
     this.values = values;
@@ -66,17 +44,17 @@ final class ListReader {
     this.columns = layout.columns();
     this.lines = lines;
     this.cells = new Cells(layout.delimiter());
-    this.complex = columns.im() != Columns.NONE;
+    boolean imaginary = columns.im() != Columns.NONE;
     // Between semicolons every point must be looked at: it may group thousands.
     this.fast =
         layout.kind() == ListKind.ENTRIES
             && layout.delimiter() != Delimiter.SEMICOLON
             && columns.re() != Columns.NONE
-            && columns.equals(Columns.inOrder(ListKind.ENTRIES, 0, complex ? 4 : 3));
-    this.plain = new PlainLines(lines, layout.delimiter().symbol(), 2, complex ? 2 : 1);
+            && columns.equals(Columns.inOrder(ListKind.ENTRIES, 0, imaginary ? 4 : 3));
+    this.plain = new PlainLines(lines, layout.delimiter().symbol(), 2, imaginary ? 2 : 1);
   }
 
-  /** Moves to the next entry; false if there is none. */
+  @Override
   boolean next() throws IOException {
     if (++inRun >= run && !nextRun()) {
       return nextOfAnySpelling();
@@ -85,22 +63,31 @@ final class ListReader {
     column = (int) plain.number(inRun, 1);
     re = plain.number(inRun, 2);
     im = columns.im() == Columns.NONE ? 0 : plain.number(inRun, 3);
+    complex |= im != 0;
     return true;
   }
 
   /** The first decimal point goes the slow way, which notes it. */
   private boolean nextRun() {
+    // Imaginary parts are looked at until one is not zero.
+    PlainLines.Values wanted =
+        columns.im() == Columns.NONE || complex ? values : PlainLines.Values.PARSED;
     inRun = 0;
     run =
         fast
-            ? plain.next(marks.uses(DecimalMark.POINT) ? values : PlainLines.Values.WITHOUT_POINTS)
+            ? plain.next(marks.uses(DecimalMark.POINT) ? wanted : PlainLines.Values.WITHOUT_POINTS)
             : 0;
     return run > 0;
   }
 
-  /** The line of the current entry. */
-  long line() {
-    return run > 0 ? plain.lineNumber(inRun) : lines.number();
+  @Override
+  FormatException fault(String reason) {
+    return new FormatException(run > 0 ? plain.lineNumber(inRun) : lines.number(), reason);
+  }
+
+  @Override
+  public void close() throws IOException {
+    lines.close();
   }
 
   private boolean nextOfAnySpelling() throws IOException {
@@ -150,8 +137,9 @@ final class ListReader {
         column = whole(columns.column(), "a column", 0, Limits.SIDE, advice);
       }
       case EDGES -> {
-        source = name(columns.row());
-        target = name(columns.column());
+        boolean sides = layout.graph() == GraphKind.BIPARTITE;
+        source = sides ? "left:" + name(columns.row()) : name(columns.row());
+        target = sides ? "right:" + name(columns.column()) : name(columns.column());
       }
       case ABAQUS -> {
         row = pair(columns.row());
@@ -161,10 +149,8 @@ final class ListReader {
       }
     }
     parseValue();
-    if (undirected == 0
-        && columns.type() != Columns.NONE
-        && cells.text(columns.type()).equalsIgnoreCase("undirected")) {
-      undirected = lines.number();
+    if (columns.type() != Columns.NONE) {
+      noteDirection(cells.text(columns.type()));
     }
   }
 
@@ -183,6 +169,7 @@ final class ListReader {
     } else if (columns.im() != Columns.NONE) {
       re = real(columns.re());
       im = real(columns.im());
+      complex |= im != 0;
     } else if (columns.re() != Columns.NONE) {
       parseNumber(columns.re(), "");
       complex |= number.isComplex();
@@ -191,14 +178,9 @@ final class ListReader {
     }
   }
 
+  /** Within quotes, a quote is doubled, or as Spark writes it has a backslash before it. */
   private String name(int k) throws FormatException {
-    String name = cells.text(k).replace("\"\"", "\"");
-    if (name.isEmpty() || name.length() > LONGEST_NAME) {
-      throw lines.fault(
-          "cell " + (k + 1) + " should name a node, in 1 to " + LONGEST_NAME + " characters");
-    }
-    // An accent may be a character of its own, or part of its letter.
-    return Normalizer.normalize(name, Normalizer.Form.NFC);
+    return node(cells.text(k).replace("\\\"", "\"").replace("\"\"", "\""));
   }
 
   private long pair(int k) throws FormatException {

@@ -6,8 +6,7 @@ import java.util.LinkedHashSet;
 import shatter.formats.delimited.Marks;
 import shatter.formats.storage.FormatException;
 import shatter.formats.storage.Limits;
-import shatter.formats.text.LineReader;
-import shatter.formats.text.PlainLines;
+import shatter.formats.table.ListKind;
 
 /** What a look through all the lines of a part, or of a whole list, has found. */
 final class ListTally implements Serializable {
@@ -25,6 +24,8 @@ final class ListTally implements Serializable {
   long lastColumn;
   boolean complex;
   long undirected;
+  long directed;
+  final Reciprocity reciprocity = new Reciprocity();
   final Marks marks = new Marks();
 
   /** In the order of their appearance. */
@@ -35,20 +36,27 @@ final class ListTally implements Serializable {
 
   private int internalSides;
 
-  static ListTally of(ListLayout layout, LineReader lines) throws IOException {
+  static ListTally of(EntryReader reader, ListFile.Settings settings) throws IOException {
     ListTally tally = new ListTally();
-    ListReader reader = new ListReader(layout, lines, PlainLines.Values.SKIMMED);
-    boolean named = layout.kind() != ListKind.ENTRIES;
+    ListKind kind = settings.kind();
+    boolean mayBeEdges = settings.guessed() && kind == ListKind.ENTRIES;
     while (reader.next()) {
       tally.add(reader.row, reader.column);
-      if (named) {
+      if (kind != ListKind.ENTRIES) {
         tally.nodes.add(reader.source);
         tally.nodes.add(reader.target);
         tally.requireRoom();
       }
+      if (kind == ListKind.EDGES) {
+        tally.reciprocity.add(
+            Reciprocity.hash(reader.source), Reciprocity.hash(reader.target), reader.re);
+      } else if (mayBeEdges && !tally.reciprocity.hasLoops()) {
+        tally.reciprocity.add(reader.row, reader.column, 1);
+      }
     }
     tally.complex = reader.complex;
     tally.undirected = reader.undirected;
+    tally.directed = reader.directed;
     tally.marks.append(reader.marks, 0);
     return tally;
   }
@@ -76,9 +84,9 @@ final class ListTally implements Serializable {
     lastRow = Math.max(lastRow, next.lastRow);
     lastColumn = Math.max(lastColumn, next.lastColumn);
     complex |= next.complex;
-    if (undirected == 0 && next.undirected > 0) {
-      undirected = linesBefore + next.undirected;
-    }
+    undirected += next.undirected;
+    directed += next.directed;
+    reciprocity.append(next.reciprocity);
     sides |= next.sides;
     internalSides |= next.internalSides;
     marks.append(next.marks, linesBefore);

@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import shatter.formats.exchange.Symmetry;
+import shatter.formats.table.ListKind;
 
 /**
  * The rows and columns that the indices or nodes of some lists get.
@@ -41,7 +43,7 @@ public record Numbering(
       rows = Math.max(rows, list.tally().lastRow + 1 - base);
       columns = Math.max(columns, list.tally().lastColumn + 1 - base);
     }
-    if (side > 0 || lists.stream().anyMatch(ListFile::isSymmetric)) {
+    if (side > 0 || lists.stream().anyMatch(list -> list.symmetry() != Symmetry.GENERAL)) {
       rows = Math.max(rows, columns);
       columns = rows;
     }
@@ -50,7 +52,7 @@ public record Numbering(
 
   private static Numbering ofNodes(List<ListFile> lists) {
     Set<String> nodes = new LinkedHashSet<>();
-    lists.forEach(list -> nodes.addAll(list.tally().nodes));
+    lists.forEach(list -> nodes.addAll(list.nodes()));
     boolean pairs = lists.get(0).kind() == ListKind.ABAQUS;
     Map<String, Integer> places = new HashMap<>();
     List<List<String>> labels = new ArrayList<>();

@@ -67,6 +67,11 @@ public final class NpzFile {
     return variables.choose(variable, notes);
   }
 
+  /** Whether a zip's member holds only the attributes that macOS keeps of another. */
+  public static boolean isAppleDouble(String path) {
+    return path.startsWith("__MACOSX/") || path.startsWith("._") || path.contains("/._");
+  }
+
   /** Tasks that read only their own pieces never meet the checksum, so one more task checks it. */
   private static StoredMatrix verified(StoredMatrix matrix, Member member) {
     if (!member.inParallel()) {
@@ -102,7 +107,7 @@ public final class NpzFile {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
         String name = entry.getName();
         spreadsheet |= name.startsWith("xl/") || name.equals("content.xml");
-        if (name.endsWith(SUFFIX)) {
+        if (name.endsWith(SUFFIX) && !isAppleDouble(name)) {
           boolean deflated = entry.getMethod() == ZipEntry.DEFLATED;
           if (entry.getGeneralPurposeBit().usesEncryption()
               || (!deflated && entry.getMethod() != ZipEntry.STORED)) {

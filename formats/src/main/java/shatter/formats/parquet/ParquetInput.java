@@ -7,7 +7,9 @@ import java.math.BigInteger;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 import shatter.formats.storage.Bytes;
 import shatter.formats.storage.BytesChannel;
 import shatter.formats.storage.FormatException;
+import shatter.formats.table.Records;
 
 /** One Parquet file, read column by column, with the checksums of its pages verified. */
 final class ParquetInput implements Closeable {
@@ -94,6 +97,7 @@ final class ParquetInput implements Closeable {
             columns.add(
                 new Column(
                     column,
+                    emptyLevel(wanted, column.getPath()),
                     store.getColumnReader(column),
                     pages.getPageReader(column).getTotalValueCount()));
           }
@@ -101,16 +105,15 @@ final class ParquetInput implements Closeable {
         });
   }
 
-  /** Whether a field holds one number a row. */
-  static boolean isNumber(Type field) {
-    if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
-      return false;
+  /** The definition level of an empty list, which is that of what holds the repeated field. */
+  private static int emptyLevel(MessageType schema, String[] path) {
+    for (int depth = 1; depth <= path.length; depth++) {
+      String[] above = Arrays.copyOf(path, depth);
+      if (schema.getType(above).isRepetition(Type.Repetition.REPEATED)) {
+        return schema.getMaxDefinitionLevel(above) - 1;
+      }
     }
-    LogicalTypeAnnotation meaning = field.getLogicalTypeAnnotation();
-    return meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation
-        || meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation
-        || (meaning == null
-            && field.asPrimitiveType().getPrimitiveTypeName().javaType.isPrimitive());
+    return -1;
   }
 
   @Override
@@ -118,15 +121,17 @@ final class ParquetInput implements Closeable {
     reader.close();
   }
 
-  /** The numbers of one column of a row group, in order. */
+  /** The cells of one column of a row group, in order. */
   static final class Column {
     private final ColumnDescriptor descriptor;
     private final ColumnReader values;
     private final PrimitiveType.PrimitiveTypeName type;
     private final @Nullable LogicalTypeAnnotation meaning;
+    private final int emptyLevel;
     private long left;
 
-    private Column(ColumnDescriptor descriptor, ColumnReader values, long count) {
+    private Column(ColumnDescriptor descriptor, int emptyLevel, ColumnReader values, long count) {
+      this.emptyLevel = emptyLevel;
       this.descriptor = descriptor;
       this.values = values;
       this.type = descriptor.getPrimitiveType().getPrimitiveTypeName();
@@ -139,13 +144,66 @@ final class ParquetInput implements Closeable {
       return left > 0 && values.getCurrentRepetitionLevel() > 0;
     }
 
-    double next() throws FormatException {
+    /** The name of the top-level field that it belongs to. */
+    String field() {
+      return descriptor.getPath()[0];
+    }
+
+    private void requireCell() throws FormatException {
       if (left-- <= 0 || values.getCurrentDefinitionLevel() < descriptor.getMaxDefinitionLevel()) {
-        throw new FormatException(
-            "the column "
-                + FormatException.quote(descriptor.getPath()[0])
-                + " has a null; write 0 for a zero, or leave the entry out");
+        throw new FormatException(Records.hasNull(field()));
       }
+    }
+
+    void skipNull() {
+      left--;
+      values.consume();
+    }
+
+    /** The numbers of one row of a column of lists. */
+    double[] nextList() throws FormatException {
+      if (left > 0 && values.getCurrentDefinitionLevel() == emptyLevel) {
+        skipNull();
+        return new double[0];
+      }
+      DoubleStream.Builder list = DoubleStream.builder();
+      do {
+        list.add(next());
+      } while (continuesList());
+      return list.build().toArray();
+    }
+
+    String nextText() throws FormatException {
+      boolean decimal = meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+      if (type == PrimitiveType.PrimitiveTypeName.FLOAT
+          || type == PrimitiveType.PrimitiveTypeName.DOUBLE
+          || type == PrimitiveType.PrimitiveTypeName.BOOLEAN) {
+        return Double.toString(next());
+      }
+      requireCell();
+      String text =
+          switch (type) {
+            case INT32, INT64 -> scaled(digits()).toString();
+            default ->
+                decimal
+                    ? scaled(new BigInteger(values.getBinary().getBytes())).toString()
+                    : values.getBinary().toStringUsingUTF8();
+          };
+      values.consume();
+      return text;
+    }
+
+    private BigInteger digits() {
+      if (type == PrimitiveType.PrimitiveTypeName.INT32) {
+        int bits = values.getInteger();
+        return BigInteger.valueOf(isUnsigned() ? Integer.toUnsignedLong(bits) : bits);
+      }
+      long bits = values.getLong();
+      return isUnsigned() ? new BigInteger(Long.toUnsignedString(bits)) : BigInteger.valueOf(bits);
+    }
+
+    double next() throws FormatException {
+      requireCell();
       double value =
           switch (type) {
             case DOUBLE -> values.getDouble();
@@ -178,11 +236,15 @@ final class ParquetInput implements Closeable {
     }
 
     private double decimal(BigInteger digits) {
+      return scaled(digits).doubleValue();
+    }
+
+    private BigDecimal scaled(BigInteger digits) {
       int scale =
           meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal
               ? decimal.getScale()
               : 0;
-      return new BigDecimal(digits, scale).doubleValue();
+      return new BigDecimal(digits, scale);
     }
   }
 

@@ -6,14 +6,16 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Optional;
 import shatter.formats.array.DenseArray;
 import shatter.formats.array.NumberType;
 import shatter.formats.array.PackedNumbers;
 import shatter.formats.array.Variables;
+import shatter.formats.exchange.Remarks;
 import shatter.formats.exchange.Shape;
 import shatter.formats.exchange.StoredMatrix;
 import shatter.formats.exchange.Symmetry;
+import shatter.formats.exchange.Triangle;
 import shatter.formats.storage.Bytes;
 import shatter.formats.storage.FormatException;
 import shatter.formats.storage.Limits;
@@ -73,11 +75,11 @@ public final class PetscFile {
   /**
    * Lists the matrices, under the names 1, 2 and so on.
    *
-   * @param symmetric whether a sparse matrix is one triangle of a symmetric one
+   * @param symmetry how the user says that a matrix is mirrored, if at all
    * @param partBytes how much of a sparse matrix one task reads, or 0 for the usual amount
    */
   public static Variables variables(
-      Bytes file, boolean symmetric, long partBytes, Consumer<String> notes) throws IOException {
+      Bytes file, Optional<Symmetry> symmetry, long partBytes, Remarks notes) throws IOException {
     List<PetscFile> misfits = new ArrayList<>();
     for (int scalarBytes : List.of(REAL, COMPLEX, SINGLE)) {
       PetscFile trial = new PetscFile(file, indexBytes(file), scalarBytes);
@@ -85,7 +87,7 @@ public final class PetscFile {
         if (scalarBytes == SINGLE) {
           notes.accept("read it as PETSc's single precision, as it is too short for double");
         }
-        return trial.variables(symmetric, partBytes, notes);
+        return trial.variables(symmetry, partBytes, notes);
       }
       misfits.add(trial);
     }
@@ -184,7 +186,7 @@ public final class PetscFile {
         + (matrix.entries == DENSE ? 0 : (matrix.rows + matrix.entries) * indexBytes);
   }
 
-  private Variables variables(boolean symmetric, long partBytes, Consumer<String> notes)
+  private Variables variables(Optional<Symmetry> symmetry, long partBytes, Remarks notes)
       throws FormatException {
     if (matrices.isEmpty()) {
       throw new FormatException("this PETSc file holds no matrix, only vectors or index sets");
@@ -196,13 +198,14 @@ public final class PetscFile {
           Integer.toString(k + 1),
           matrix.rows,
           matrix.columns,
-          () -> open(matrix, symmetric, partBytes, notes));
+          () -> open(matrix, symmetry, partBytes, notes));
     }
     return variables;
   }
 
   private StoredMatrix open(
-      Header matrix, boolean symmetric, long partBytes, Consumer<String> notes) throws IOException {
+      Header matrix, Optional<Symmetry> symmetry, long partBytes, Remarks notes)
+      throws IOException {
     Shape shape = Shape.checked(matrix.rows, matrix.columns, scalarBytes == COMPLEX);
     PackedNumbers values =
         new PackedNumbers(
@@ -210,22 +213,30 @@ public final class PetscFile {
             valuesAt(matrix),
             NumberType.of(NumberType.Kind.FLOAT, Math.min(scalarBytes, REAL), true));
     if (matrix.entries == DENSE) {
-      if (symmetric) {
-        notes.accept("it is dense, so --symmetric was not used");
-      }
-      return DenseArray.packed(shape, DenseArray.Order.ROW_MAJOR, values, null);
+      StoredMatrix dense = DenseArray.packed(shape, DenseArray.Order.ROW_MAJOR, values, null);
+      return Triangle.mirrored(dense, symmetry.orElse(Symmetry.GENERAL));
     }
     PackedNumbers lengths =
         new PackedNumbers(
             file, matrix.offset, NumberType.of(NumberType.Kind.SIGNED, indexBytes, true));
-    Symmetry symmetry = symmetric ? Symmetry.SYMMETRIC : Symmetry.GENERAL;
-    symmetry.require(shape, 0);
-    SparseRows rows = new SparseRows(shape, matrix.entries, lengths, values, symmetry);
-    StoredMatrix stored = rows.inParts(partBytes);
-    if (!symmetric && rows.fillsUpperTriangle()) {
-      notes.accept(
-          "its entries fill just the upper triangle, as those of a symmetric (SBAIJ) matrix do; --symmetric mirrors them");
+    Symmetry mirror = symmetry.orElse(Symmetry.GENERAL);
+    mirror.require(shape, 0);
+    SparseRows rows = new SparseRows(shape, matrix.entries, lengths, values);
+    List<SparseRows.Start> parts = rows.cut(partBytes);
+    SparseRows.Fill fill = rows.fill();
+    if (symmetry.isEmpty() && fill.isTriangle()) {
+      notes.warn(
+          "its entries fill just "
+              + (fill == SparseRows.Fill.UPPER_BLOCKS
+                  ? "the upper triangle of blocks"
+                  : "one triangle")
+              + ", as those of a symmetric (SBAIJ) matrix do, and the rest was taken as zero; "
+              + Symmetry.flagsFor(shape)
+              + " mirrors them, and --symmetric=false says that it is zero");
     }
-    return stored;
+    if (mirror != Symmetry.GENERAL && fill.hasBlocks()) {
+      notes.accept("mirrored the upper triangle of its diagonal blocks too, as PETSc does");
+    }
+    return rows.matrix(parts, mirror, fill);
   }
 }

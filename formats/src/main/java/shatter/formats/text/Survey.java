@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import shatter.formats.storage.Bytes;
 import shatter.formats.storage.FormatException;
 
 /**
@@ -40,17 +40,28 @@ public final class Survey {
    *
    * @param partBytes the length of a part, or 0 to suit it to the cluster
    */
-  public static List<TextPart> cut(JavaSparkContext context, TextPart body, long partBytes) {
-    long length = body.text().length().orElse(0);
-    long even = (length - body.start()) / context.defaultParallelism() + 1;
+  public static List<TextPart> cut(JavaSparkContext context, TextPart body, long partBytes)
+      throws IOException {
+    List<TextPart> bodies =
+        body.text() instanceof JoinedText joined ? joined.bodies(body) : List.of(body);
+    long all = bodies.stream().mapToLong(one -> one.text().length().orElse(0) - one.start()).sum();
+    long even = all / context.defaultParallelism() + 1;
     long step = partBytes > 0 ? partBytes : Math.max(SMALLEST_PART, Math.min(LARGEST_PART, even));
     List<TextPart> parts = new ArrayList<>();
-    long start = body.start();
-    for (; start + step < length; start += step) {
-      parts.add(new TextPart(body.text(), start, start + step, body.linesBefore()));
+    for (TextPart one : bodies) {
+      long length = one.text().length().orElse(0);
+      long start = one.start();
+      for (; start + step < length; start += step) {
+        parts.add(new TextPart(one.text(), start, start + step, body.linesBefore()));
+      }
+      parts.add(new TextPart(one.text(), start, Long.MAX_VALUE, body.linesBefore()));
     }
-    parts.add(new TextPart(body.text(), start, Long.MAX_VALUE, body.linesBefore()));
     return parts;
+  }
+
+  /** How many parts one job looks through, where their summaries may be large. */
+  public static int wave(JavaSparkContext context) {
+    return Math.max(SMALLEST_WAVE, 2 * context.defaultParallelism());
   }
 
   /**
@@ -60,7 +71,7 @@ public final class Survey {
   public static <T extends Serializable> void runInWaves(
       JavaSparkContext context, List<TextPart> parts, Scan<T> scan, Taker<T> taker)
       throws FormatException {
-    int wave = Math.max(SMALLEST_WAVE, 2 * context.defaultParallelism());
+    int wave = wave(context);
     long lines = parts.get(0).linesBefore();
     for (int from = 0; from < parts.size(); from += wave) {
       List<TextPart> some = parts.subList(from, Math.min(parts.size(), from + wave));
@@ -84,13 +95,12 @@ public final class Survey {
       Scan<T> scan,
       Taker<T> taker)
       throws FormatException {
-    Bytes text = parts.get(0).text();
-    List<long[]> ranges =
-        parts.stream().map(part -> new long[] {part.start(), part.end()}).toList();
+    // The parts go with the job, once, since each holds all of Hadoop's settings.
+    List<TextPart> fromOne = parts.stream().map(part -> part.after(0)).toList();
     List<Outcome<T>> outcomes =
         context
-            .parallelize(ranges, ranges.size())
-            .map(range -> attempt(new TextPart(text, range[0], range[1], 0), scan))
+            .parallelize(IntStream.range(0, parts.size()).boxed().toList(), parts.size())
+            .map(k -> attempt(fromOne.get(k), scan))
             .collect();
     long lines = linesBefore;
     for (int k = 0; k < outcomes.size(); k++) {
@@ -98,8 +108,7 @@ public final class Survey {
       if (outcome.summary == null) {
         throw new FormatException(outcome.lines == 0 ? 0 : lines + outcome.lines, outcome.reason);
       }
-      long[] range = ranges.get(k);
-      taker.take(new Finding<>(new TextPart(text, range[0], range[1], lines), outcome.summary));
+      taker.take(new Finding<>(parts.get(k).after(lines), outcome.summary));
       lines += outcome.lines;
     }
     return lines;

@@ -15,6 +15,11 @@ public record TextPart(Bytes text, long start, long end, long linesBefore) imple
     return new TextPart(text, 0, Long.MAX_VALUE, 0);
   }
 
+  /** The same lines, with this many before them. */
+  TextPart after(long lines) {
+    return new TextPart(text, start, end, lines);
+  }
+
   public boolean isLast() {
     return end == Long.MAX_VALUE;
   }

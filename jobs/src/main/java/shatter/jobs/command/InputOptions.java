@@ -78,7 +78,7 @@ final class InputOptions {
       names = "--index-base",
       order = 107,
       paramLabel = "N",
-      description = "The number of the first row in a list or Parquet table of entries: 0 or 1.")
+      description = "The number of the first row in a list of entries or of rows: 0 or 1.")
   void indexBase(int base) {
     options = options.withIndexBase(base);
   }
@@ -86,9 +86,18 @@ final class InputOptions {
   @Option(
       names = "--symmetric",
       order = 108,
-      description = "A list or a PETSc file holds one triangle of a symmetric matrix.")
+      description =
+          "The input holds one triangle of a symmetric matrix, or each edge of an undirected graph once. With =false it is the whole matrix, whatever it looks like.")
   void symmetric(boolean given) {
-    options = given ? options.withSymmetric() : options;
+    options = given ? options.withSymmetric() : options.withoutSymmetry();
+  }
+
+  @Option(
+      names = "--hermitian",
+      order = 109,
+      description = "As --symmetric, but the mirror image is conjugated.")
+  void hermitian(boolean given) {
+    options = given ? options.withHermitian() : options;
   }
 
   /** One file or two, each with its options. A single --variable serves both. */

@@ -1,23 +1,23 @@
-package shatter.formats.lists;
+package shatter.formats.table;
 
 /** What the lines of a list hold. */
 public enum ListKind {
   /** Row, column, and a value or its real and imaginary parts. */
   ENTRIES("a list of entries", "row, column and value", 2, 4),
 
-  /** Source, target and perhaps a weight. */
-  EDGES("a list of edges", "source, target and an optional weight", 2, 3),
+  /** Source, target and perhaps a weight and a time. */
+  EDGES("a list of edges", "source, target, and perhaps a weight and a time", 2, 4),
 
   /** Node, freedom, node, freedom and value. */
   ABAQUS("an Abaqus matrix", "node, freedom, node, freedom and value", 5, 5);
 
-  final String noun;
-  final String cells;
+  public final String noun;
+  public final String cells;
 
   /** The bounds on the cells of a line, where no header names them. */
-  final int fewest;
+  public final int fewest;
 
-  final int most;
+  public final int most;
 
   ListKind(String noun, String cells, int fewest, int most) {
     this.noun = noun;

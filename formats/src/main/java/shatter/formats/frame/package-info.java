@@ -1,0 +1,2 @@
+/** Presents a Spark DataFrame as a table. Internal. */
+package shatter.formats.frame;
