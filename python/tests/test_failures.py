@@ -29,7 +29,10 @@ A = np.random.default_rng(2).standard_normal((60, 60))
         ("a region is", lambda: shatter.eig(A, select="re=0")),
         ("tolerance must be above 0", lambda: shatter.eig(A, tolerance=2)),
         ("leaf_size must be", lambda: shatter.eig(A, leaf_size=1.5)),
-        ("must have the columns", lambda: shatter.eig(SparkSession.active().range(3))),
+        (
+            "must have the columns",
+            lambda: shatter.eig(SparkSession.active().sql("SELECT 'a', 'b'")),
+        ),
     ],
 )
 def test_bad_input_is_one_line(words: str, call: Callable[[], object]) -> None:
@@ -37,6 +40,15 @@ def test_bad_input_is_one_line(words: str, call: Callable[[], object]) -> None:
         call()
     assert "\n" not in str(raised.value)
     assert raised.value.__context__ is None or raised.value.__suppress_context__
+
+
+def test_a_numerical_failure_is_a_linalg_error() -> None:
+    with pytest.raises(np.linalg.LinAlgError, match="singular"):
+        shatter.inv(np.ones((2, 2)))
+    with pytest.raises(ValueError, match="square") as raised:
+        shatter.inv(A[:5])
+    assert not isinstance(raised.value, np.linalg.LinAlgError)
+    assert issubclass(shatter.ToleranceNotMet, np.linalg.LinAlgError)
 
 
 def test_a_misspelt_keyword_is_refused() -> None:

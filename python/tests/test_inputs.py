@@ -44,6 +44,27 @@ def test_dataframes_give_dataframes_that_can_go_back_in(spark: SparkSession) -> 
     assert shatter.load(entries, shape=(4, 4), gather=True).shape == (4, 4)
 
 
+def test_a_real_result_stays_real() -> None:
+    product = shatter.matmul(shatter.load(A, gather=False), A.T, gather=True)
+    assert product.dtype == np.float64
+    assert_array_equal(product, A @ A.T)
+
+
+def test_named_edges_give_labels_and_warn_if_each_comes_once(spark: SparkSession) -> None:
+    edges = spark.sql("SELECT * FROM VALUES ('oak', 'elm', 2) AS t(src, dst, weight)")
+    with pytest.warns(shatter.ShatterWarning, match="--symmetric"):
+        assert shatter.eigvals(edges).labels == ["elm", "oak"]
+    assert_allclose(shatter.eigvals(edges, symmetric=True), [2, -2])
+
+
+@pytest.mark.filterwarnings("ignore::shatter.ShatterWarning")
+def test_a_wide_table_warns_of_shuffled_rows(spark: SparkSession) -> None:
+    wide = spark.range(2).selectExpr("id + 0.5 a", "id * 3 b").repartition(2)
+    assert "no particular order" in shatter.load(wide, gather=True).warnings[0]
+    in_order = shatter.load(wide.orderBy("a"), gather=True)
+    assert (in_order.tolist(), in_order.warnings) == ([[0.5, 0], [1.5, 3]], [])
+
+
 def test_the_dataframes_of_a_pencil_share_a_size(spark: SparkSession) -> None:
     a = spark.range(3).selectExpr("id row", "id column", "id + 1 value")
     w = shatter.eigvals(a, a.where("row < 2").selectExpr("row", "column", "1 value"))

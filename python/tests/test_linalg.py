@@ -28,6 +28,13 @@ def test_eig_unpacks_and_carries_its_errors() -> None:
     assert_allclose(pickle.loads(pickle.dumps(result)).vectors, vr)
 
 
+def test_eig_without_right_vectors_and_the_sign() -> None:
+    w, vl = shatter.eig(A, left=True, right=False)
+    assert_allclose(vl.conj().T @ A, w[:, None] * vl.conj().T, atol=1e-12)
+    assert_allclose(shatter.eig(A, right=False), w)
+    assert_allclose(shatter.sign(A), scipy.linalg.signm(A), atol=1e-10)
+
+
 def test_svd_selects_the_leading_triplets() -> None:
     a = np.random.default_rng(5).standard_normal((9, 6))
     u, s, vh = shatter.svd(a, select="largest:2")

@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -66,6 +67,34 @@ assert shatter.load(a, gather=False).count() == 12
         SPARK_SCALA_VERSION="2.12" if pyspark.__version__ < "4" else "2.13",
     )
     assert ended.returncode == 0, ended.stderr[:3000]
+
+
+def test_a_session_with_another_jar_and_little_room_for_results(tmp_path: Path) -> None:
+    zipfile.ZipFile(tmp_path / "other.jar", "w").close()
+    program = """
+import sys, numpy as np, shatter
+from pyspark.sql import SparkSession
+assert "pyspark.mllib" not in sys.modules
+spark = SparkSession.builder.config("spark.driver.maxResultSize", "1m").getOrCreate()
+spark.sql("ADD JAR other.jar")
+try:
+    shatter.load(np.ones((900, 900)))
+except shatter.ResultTooLarge as error:
+    print(error, error.result.count())
+"""
+    ended = run(*SOLVE[:2], program, place=tmp_path, SPARK_LOCAL_IP="127.0.0.1")
+    assert re.search("maxResultSize; give gather=False.* 810000", ended.stdout), ended.stderr
+
+
+def test_a_jar_of_another_release_is_named(tmp_path: Path) -> None:
+    own = Path(shatter.__file__).parent / "distribution/lib/shatter.jar"
+    with zipfile.ZipFile(own) as source, zipfile.ZipFile(tmp_path / "site.jar", "w") as site:
+        site.writestr("META-INF/MANIFEST.MF", "Implementation-Version: 0.1.0\n")
+        for name in source.namelist():
+            if name.startswith("shatter/"):
+                site.writestr(name, source.read(name))
+    ended = run(*SOLVE, place=tmp_path, PYSPARK_SUBMIT_ARGS="--jars site.jar pyspark-shell")
+    assert "site.jar, which is release 0.1.0" in ended.stderr.splitlines()[-1]
 
 
 @pytest.mark.parametrize(("version", "words"), [("", "there is no java"), ("1.8.0", "is Java 8")])

@@ -3,14 +3,14 @@
     w, v = shatter.eig(a)
     w = shatter.eigvals("jacobian.mtx", select="re>0")
 
-A matrix is an array, a ``scipy.sparse`` matrix, a path, a Spark DataFrame of entries or an MLlib
-matrix. Arrays in give arrays out; the others give DataFrames of (row, column, real, imag). Calls
-use the active ``SparkSession``, or start a local one. ``Options`` lists the keywords.
+A matrix is an array, a ``scipy.sparse`` matrix, a path, an MLlib matrix, or a Spark DataFrame of
+entries, edges or rows. Arrays in give arrays out; the others give DataFrames of (row, column, real,
+imag). Calls use the active ``SparkSession``, or start a local one. ``Options`` lists the keywords.
 """
 
 from importlib.metadata import version
 
-from shatter._errors import ShatterError, ShatterWarning, ToleranceNotMet
+from shatter._errors import ResultTooLarge, ShatterError, ShatterWarning, ToleranceNotMet
 from shatter._linalg import (
     count,
     eig,
@@ -22,6 +22,7 @@ from shatter._linalg import (
     rurv,
     save,
     schur,
+    sign,
     svd,
     svdvals,
 )
@@ -43,6 +44,7 @@ __all__ = [
     "Options",
     "PseudospectrumResult",
     "Result",
+    "ResultTooLarge",
     "RurvResult",
     "SchurResult",
     "ShatterError",
@@ -59,6 +61,7 @@ __all__ = [
     "rurv",
     "save",
     "schur",
+    "sign",
     "svd",
     "svdvals",
 ]

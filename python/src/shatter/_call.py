@@ -2,6 +2,7 @@
 
 import json
 import logging
+import shutil
 import signal
 import sys
 import tempfile
@@ -13,19 +14,20 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
 
+from numpy.linalg import LinAlgError
 from pyspark.errors import IllegalArgumentException
 from tqdm import tqdm
 
 from shatter import _reply
-from shatter._errors import ShatterError, ShatterWarning, ToleranceNotMet
+from shatter._errors import ResultTooLarge, ShatterError, ShatterWarning, ToleranceNotMet
 from shatter._inputs import Inputs, MatrixLike, hadoop_path, is_local, owner
+from shatter._java import machine_memory
 from shatter._options import Options, for_library, require_known
 from shatter._reply import Reply
 from shatter._session import Java, jvm, session
 
 T = TypeVar("T")
 
-_ANY_SHAPE = ("svd", "rurv", "multiply", "load", "save")
 _SECONDS_BEFORE_BAR = 2.0
 _LONGEST_PAUSE = 0.05
 
@@ -51,11 +53,12 @@ def run(
     spark = session(owner(given))
     with tempfile.TemporaryDirectory(prefix="shatter-") as name:
         folder = Path(name)
-        call = jvm().shatter.jobs.python.Call(spark._jsparkSession, name)
+        room = min(machine_memory(), shutil.disk_usage(folder).free)
+        call = jvm().shatter.jobs.python.Call(spark._jsparkSession, name, room)
         inputs = Inputs(spark, call.uploads(), folder, options)
         with _refusals():
             asked = for_library({**options, **own})
-            made = inputs.of(given, square=operation not in _ANY_SHAPE)
+            made = inputs.of(given)
         target = hadoop_path(own["target"]) if "target" in own else ""
         fate = "drop" if drop else "gather" if gather else "keep"
         with _cancelled_on_leaving(call), _noting_ctrl_c() as presses:
@@ -66,13 +69,18 @@ def run(
             raise _failure(ended["failure"], inputs.unnamed(ended["message"]), ended["trace"])
         if "result" not in ended:
             raise ToleranceNotMet(ended["shortfall"])
-        reply = _reply.read(ended["result"], folder, call, spark, gather)
+        reply = _reply.read(
+            ended["result"], folder, call, spark, gather and "ungathered" not in ended
+        )
     for note in reply.notes:
         logging.getLogger("shatter").info("%s", note)
     for warning in reply.warnings:
         warnings.warn(warning, ShatterWarning, stacklevel=3)
     if "shortfall" in ended:
         raise ToleranceNotMet(ended["shortfall"], publish(reply))
+    if "ungathered" in ended:
+        way_out = "give gather=False and shatter.save them; this error's result has them so"
+        raise ResultTooLarge(f"{ended['ungathered']}; {way_out}", publish(reply))
     return publish(reply)
 
 
@@ -140,6 +148,8 @@ def _failure(kind: str, message: str, trace: str) -> Exception:
     logging.getLogger("shatter").debug("%s", trace)
     if kind == "input":
         return ValueError(message)
+    if kind == "numerical":
+        return LinAlgError(message)
     if kind == "storage":
         return OSError(message)
     if kind == "memory":

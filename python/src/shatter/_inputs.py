@@ -1,16 +1,16 @@
 """Hands each kind of matrix to the library. Arrays cross as files, and nothing is gathered."""
 
 import os
+import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, Protocol, TypeAlias, runtime_checkable
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from pyspark.mllib.linalg.distributed import DistributedMatrix, RowMatrix
 from pyspark.sql import DataFrame, SparkSession
 
-from shatter._options import Options, for_file
+from shatter._options import Options, for_file, for_frame
 from shatter._session import Java, jvm
 
 
@@ -21,12 +21,24 @@ class Sparse(Protocol):
     def tocoo(self) -> Any: ...  # noqa: ANN401
 
 
+class DistributedMatrix(Protocol):
+    """One of MLlib's. PySpark 3.5 cannot import that package on Python 3.12 without setuptools."""
+
+    def numRows(self) -> int: ...
+
+
 MatrixLike: TypeAlias = ArrayLike | Sparse | str | os.PathLike[str] | DataFrame | DistributedMatrix
 
 
 def is_local(matrix: object) -> bool:
     """Whether this process holds the entries."""
-    return not isinstance(matrix, str | os.PathLike | DistributedMatrix) and not _is_frame(matrix)
+    return not (isinstance(matrix, str | os.PathLike) or _is_frame(matrix) or _is_mllib(matrix))
+
+
+def _is_mllib(matrix: object, kind: str = "DistributedMatrix") -> bool:
+    # Whoever has such a matrix has imported its module.
+    module = sys.modules.get("pyspark.mllib.linalg.distributed")
+    return module is not None and isinstance(matrix, getattr(module, kind))
 
 
 def owner(matrices: Sequence[object]) -> object:
@@ -49,19 +61,16 @@ class Inputs:
         self._options = options
         self._api = jvm().shatter.api.InputMatrix
 
-    def of(self, matrices: Sequence[MatrixLike], square: bool) -> list[Java]:
-        """If they must be square, DataFrames get one size, since a last row may be empty."""
-        extents = [self._extent(one) if isinstance(one, DataFrame) else None for one in matrices]
+    def of(self, matrices: Sequence[MatrixLike]) -> list[Java]:
+        """Files and DataFrames are not looked at until the call runs."""
         made = []
-        for which, (matrix, extent) in enumerate(zip(matrices, extents, strict=True)):
-            if isinstance(matrix, DataFrame) and extent is not None:
-                side = max(max(other) for other in extents if other)
-                shape = (side, side) if square and not self._options.get("shape") else extent
-                made.append(self._api.ofAnyShape(matrix._jdf, *shape))
+        for which, matrix in enumerate(matrices):
+            if isinstance(matrix, DataFrame):
+                made.append(self._api.ofTable(matrix._jdf, for_frame(self._options)))
             elif isinstance(matrix, str | os.PathLike):
                 reading = for_file(self._options, which, len(matrices))
                 made.append(self._api.read(hadoop_path(matrix), reading))
-            elif isinstance(matrix, DistributedMatrix):
+            elif _is_mllib(matrix):
                 made.append(self._mllib(matrix))
             elif isinstance(matrix, Sparse):
                 made.append(self._sparse(matrix.tocoo(), "AB"[which]))
@@ -75,21 +84,10 @@ class Inputs:
             message = message.replace(f"file:{self._folder / letter}.npy", letter)
         return message
 
-    def _extent(self, entries: DataFrame) -> tuple[int, int]:
-        self._api.of(entries._jdf, 1)  # Checks the columns.
-        shape = self._options.get("shape")
-        if shape:
-            rows, columns = shape
-            return int(rows), int(columns)
-        last = entries.selectExpr("max(`row`)", "max(`column`)").collect()[0]
-        if None in last:
-            raise ValueError("the DataFrame has no entries; give shape= for a matrix of zeros")
-        return max(1, last[0] + 1), max(1, last[1] + 1)
-
     def _mllib(self, matrix: Any) -> Java:  # noqa: ANN401
-        if isinstance(matrix, RowMatrix):
+        if _is_mllib(matrix, "RowMatrix"):
             refusal = "the rows of a RowMatrix have no order; give an IndexedRowMatrix"
-            raise ValueError(refusal)  # noqa: TRY004
+            raise ValueError(refusal)
         return self._api.ofAnyShape(matrix._java_matrix_wrapper._java_model)
 
     def _dense(self, matrix: Any, letter: str) -> Java:  # noqa: ANN401

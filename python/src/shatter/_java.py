@@ -53,7 +53,7 @@ def launch_environment(arguments: Sequence[str] = ()) -> dict[str, str]:
     site = os.environ.get("SPARK_CONF_DIR") or os.environ.get("SPARK_HOME", "") + "/conf"
     if not Path(site, "log4j2.properties").is_file():
         defaults.append(f"-Dlog4j2.configurationFile={DISTRIBUTION / 'conf/log4j2.properties'}")
-    heap = f"{max(1024, int(_HEAP_SHARE * _memory()) >> 20)}m"
+    heap = f"{max(1024, int(_HEAP_SHARE * machine_memory()) >> 20)}m"
     local = {}
     if not _may_name_a_master(arguments):
         # Every JVM is on this machine, so nothing listens outside.
@@ -73,7 +73,7 @@ def _may_name_a_master(arguments: Sequence[str]) -> bool:
     )
 
 
-def _memory() -> int:
+def machine_memory() -> int:
     """The bytes of this machine, or of this container if it has fewer."""
     sizes = [os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")]
     for name in ("memory.max", "memory/memory.limit_in_bytes"):

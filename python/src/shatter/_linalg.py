@@ -28,17 +28,44 @@ if TYPE_CHECKING:
 _SORTS = {"lhp": "re<0", "rhp": "re>0", "iuc": "abs<1", "ouc": "abs>1"}
 
 
+@overload
 def eig(
     a: MatrixLike,
     b: MatrixLike | None = None,
     left: bool = False,
+    right: Literal[True] = True,
     *,
     select: str | Sequence[str] | None = None,
     forward_error: float | None = None,
     balance: bool = True,
     unperturbed: bool = False,
     **options: Unpack[Options],
-) -> EigResult:
+) -> EigResult: ...
+@overload
+def eig(
+    a: MatrixLike,
+    b: MatrixLike | None = None,
+    left: bool = False,
+    right: bool = True,
+    *,
+    select: str | Sequence[str] | None = None,
+    forward_error: float | None = None,
+    balance: bool = True,
+    unperturbed: bool = False,
+    **options: Unpack[Options],
+) -> EigResult | MeasuredArray: ...
+def eig(
+    a: MatrixLike,
+    b: MatrixLike | None = None,
+    left: bool = False,
+    right: bool = True,
+    *,
+    select: str | Sequence[str] | None = None,
+    forward_error: float | None = None,
+    balance: bool = True,
+    unperturbed: bool = False,
+    **options: Unpack[Options],
+) -> EigResult | MeasuredArray:
     """Eigenvalues and eigenvectors: ``w, v = eig(a)``.
 
     The whole spectrum of one matrix is that of a matrix within ``backward_error`` of A, which has
@@ -48,6 +75,7 @@ def eig(
         a: A square matrix.
         b: With it, the finite eigenpairs of A x = w B x.
         left: Whether to find left eigenvectors too: ``w, vl, vr``.
+        right: Whether to give the right ones. Without them it is ``w, vl``, or just ``eigvals``.
         select: A region such as ``"re>0"``, ``"abs<1"``, ``"smallest:6"``, ``"rightmost:3"`` or
             ``"nearest:7@0.3-0.2i"``, or a list of regions to intersect.
         forward_error: Every error estimate must be within this, times the norm of A.
@@ -60,14 +88,11 @@ def eig(
         ValueError: For bad input, here and in every other call.
         ToleranceNotMet: If no attempt was accurate enough, here and in every other call.
     """
-    own: dict[str, Any] = {
-        "left": left,
-        "select": select,
-        "forward_error": forward_error,
-        "balance": balance,
-        "unperturbed": unperturbed,
-    }
-    return run("eig", [a, b], EigResult, options, **own)
+    own: dict[str, Any] = {"select": select, "forward_error": forward_error, "balance": balance}
+    if not left and not right:
+        return run("eigvals", [a, b], _values, options, **own)
+    publish = EigResult if right else EigResult._without_right
+    return run("eig", [a, b], publish, options, left=left, unperturbed=unperturbed, **own)
 
 
 def eigvals(
@@ -209,8 +234,13 @@ def matmul(a: MatrixLike, b: MatrixLike, **options: Unpack[Options]) -> Measured
 
 
 def inv(a: MatrixLike, **options: Unpack[Options]) -> MeasuredArray | DataFrame:
-    """The inverse. A matrix that is singular to working precision raises ``ValueError``."""
+    """The inverse. A matrix that is singular to working precision raises ``LinAlgError``."""
     return run("inverse", [a], _matrix, options)
+
+
+def sign(a: MatrixLike, **options: Unpack[Options]) -> MeasuredArray | DataFrame:
+    """The matrix sign, as ``signm``. An eigenvalue on the imaginary axis raises ``LinAlgError``."""
+    return run("sign", [a], _matrix, options)
 
 
 def rurv(a: MatrixLike, **options: Unpack[Options]) -> RurvResult:

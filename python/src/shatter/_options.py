@@ -18,10 +18,13 @@ class Options(TypedDict, total=False):
         leaf_size: One task finishes a subproblem of at most this many rows.
         gather: Whether matrices come back as arrays. By default they do if all inputs were local.
         progress: Whether a long call shows a bar. By default it does in a terminal or notebook.
-        shape: The size of a DataFrame's matrix. By default its largest indices give it.
+        shape: The size of a DataFrame of entries. By default its largest indices give it.
         variable: Which array of a file; for two files, one name or a pair.
         input_format: What a text file is: mtx, csv, entries, edges or abaqus. This and the keywords
-            from ``symmetric`` to ``hdf5_order`` say how to read a file.
+            from ``symmetric`` to ``hdf5_order`` say how to read a file or a DataFrame.
+        symmetric: True mirrors one triangle, or each edge of an undirected graph. False says that
+            the input is the whole matrix. By default the input says, and a doubt gets a warning.
+        hermitian: As ``symmetric=True``, with conjugation.
         check_finite: Ignored, as are ``overwrite_a`` and ``overwrite_b``: entries are always
             checked, and never overwritten.
     """
@@ -35,7 +38,8 @@ class Options(TypedDict, total=False):
     shape: tuple[int, int] | None
     variable: str | Sequence[str] | None
     input_format: str | None
-    symmetric: bool
+    symmetric: bool | None
+    hermitian: bool
     delimiter: str | None
     decimal: str | None
     skip_lines: int | None
@@ -50,6 +54,7 @@ class Options(TypedDict, total=False):
 _OF_FILES = (
     "input_format",
     "symmetric",
+    "hermitian",
     "delimiter",
     "decimal",
     "skip_lines",
@@ -127,13 +132,26 @@ def for_library(keywords: Mapping[str, object]) -> Java:
     return options
 
 
-def for_file(options: Options, which: int, matrices: int) -> dict[str, str]:
-    """How to read one of a call's matrices, if it is a file."""
-    named = {
+def _for_reading(options: Options) -> dict[str, str]:
+    return {
         name.replace("_", "-"): str(value).lower() if isinstance(value, bool) else str(value)
         for name, value in options.items()
         if name in _OF_FILES and value is not None
     }
+
+
+def for_frame(options: Options) -> dict[str, str]:
+    """How to read a DataFrame."""
+    named = _for_reading(options)
+    shape = options.get("shape")
+    if shape:
+        named["shape"] = "x".join(str(int(side)) for side in shape)
+    return named
+
+
+def for_file(options: Options, which: int, matrices: int) -> dict[str, str]:
+    """How to read one of a call's matrices, if it is a file."""
+    named = _for_reading(options)
     variable = options.get("variable")
     if isinstance(variable, str):
         named["variable"] = variable

@@ -30,9 +30,9 @@ class Result:
         residual: The measured relative error of the defining identity.
         summary: A line or two for people.
         warnings: What was also said through ``warnings``.
-        notes: What the reader of a file had to decide.
+        notes: What the reader of a file or a DataFrame had to decide.
         report: Settings and measurements, under the keys of the command's ``report.json``.
-        labels: The node of each row, if the input was a file of edges; else empty.
+        labels: The node of each row, if the input was a list of edges; else empty.
     """
 
     _parts: tuple[Any, ...]
@@ -99,6 +99,12 @@ class EigResult(Result):
         self.unperturbed_values = reply.eigenvalues("unperturbed")
         left = () if self.left_vectors is None else (self.left_vectors,)
         self._parts = (self.values, *left, self.vectors)
+
+    @classmethod
+    def _without_right(cls, reply: Reply) -> "EigResult":
+        result = cls(reply)
+        result._parts = result._parts[:-1]
+        return result
 
 
 class SchurResult(Result):

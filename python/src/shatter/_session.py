@@ -4,9 +4,11 @@ import os
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.metadata import version
 from typing import Any
 from weakref import WeakSet
 
+from py4j.protocol import Py4JError  # type: ignore[import-untyped]
 from pyspark import SparkConf, SparkContext
 from pyspark.sql import SparkSession
 
@@ -20,6 +22,9 @@ _CONNECT = (
     "Shatter calls Spark's JVM, and a Spark Connect session has none; use a classic session "
     "(without SPARK_REMOTE or .remote()), or submit the shatter command to the cluster"
 )
+
+# That of shatter.jobs.python.Call.
+_PROTOCOL = 2
 
 _lock = threading.Lock()
 _supplied: WeakSet[SparkContext] = WeakSet()
@@ -82,14 +87,50 @@ def _load_classes() -> bool:
     """
     require_version(jvm().System.getProperty("java.specification.version"), "this session's JVM")
     url = jvm().java.io.File(str(JAR)).toURI().toURL()
-    loader = jvm().Thread.currentThread().getContextClassLoader()
-    found = loader.getResource("shatter/jobs/python/Call.class")
-    if found is not None:
-        return bool(found.getPath().startswith(url.toString()))
-    if loader.getResource("shatter/api/Eigensolver.class") is not None:
-        raise ShatterError(f"this session has loaded an older shatter.jar; give it {JAR} instead")
+    loader = _application_loader()
+    found = loader.getResource("shatter/api/Eigensolver.class")
+    if found is None:
+        if not _takes_jars(loader):
+            raise ShatterError(
+                f"this session takes no jar while it runs; start it with --jars {JAR}"
+            )
+        loader.addURL(url)
+        return True
+    if found.getPath().startswith(url.toString()):
+        return True
+    _require_same_release(loader, found.getPath().partition("!")[0])
+    return False
+
+
+def _takes_jars(loader: Java) -> bool:
     mutable = jvm().Class.forName("org.apache.spark.util.MutableURLClassLoader")
-    if not mutable.isInstance(loader):
-        raise ShatterError(f"this session takes no jar while it runs; start it with --jars {JAR}")
-    loader.addURL(url)
-    return True
+    return bool(mutable.isInstance(loader))
+
+
+def _application_loader() -> Java:
+    """The loader that spark-submit made, which local executors ask too.
+
+    ADD JAR gives this thread a child of it, whose classes those executors would not find.
+    """
+    found = loader = jvm().Thread.currentThread().getContextClassLoader()
+    while loader is not None:
+        if _takes_jars(loader):
+            found = loader
+        loader = loader.getParent()
+    return found
+
+
+def _require_same_release(loader: Java, jar: str) -> None:
+    release = loader.loadClass("shatter.api.Eigensolver").getPackage().getImplementationVersion()
+    try:
+        protocol = jvm().shatter.jobs.python.Call.protocol()
+    except (Py4JError, TypeError):  # The method is missing, or the class.
+        protocol = None
+    own = version("shatter")
+    if protocol != _PROTOCOL or release not in (own, None):
+        theirs = "another build" if release in (own, None) else f"release {release}"
+        raise ShatterError(
+            f"this session has loaded {jar}, which is {theirs} of Shatter, and the Python package "
+            f"is release {own}; start the session with {JAR} in its place, or without it, or "
+            "install the package that came with that jar"
+        )

@@ -199,6 +199,18 @@ public final class Eigensolver {
   }
 
   /**
+   * Finds the matrix sign, in which each eigenvalue becomes the sign of its real part. An
+   * eigenvalue on the imaginary axis is bad input.
+   *
+   * @param a the matrix A
+   * @param options what is asked
+   * @return the verified result, which the caller closes
+   */
+  public MatrixResult sign(InputMatrix a, EigenOptions options) {
+    return call(Operations.sign(options.tolerance()), MatrixResult::new, options, a);
+  }
+
+  /**
    * Finds a randomized rank-revealing QR factorization of a matrix of any shape.
    *
    * @param a the matrix A

@@ -4,7 +4,7 @@ import org.apache.spark.sql.SparkSession;
 import shatter.blockmatrix.Matrix;
 import shatter.driver.run.Completed;
 
-/** One matrix: a product, an inverse, or an input as it was loaded. */
+/** One matrix: a product, an inverse, a sign, or an input as it was loaded. */
 public final class MatrixResult extends Result {
   private final ResultMatrix matrix;
 

@@ -3,7 +3,9 @@ package shatter.jobs.python;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -26,17 +28,36 @@ import shatter.jobs.result.Report;
  * to hear Ctrl-C. That thread inherits the job group of the one that starts it.
  */
 public final class Call {
+  /** Rises whenever Python and these classes change what they say to each other. */
+  private static final int PROTOCOL = 2;
+
+  /** A task's result stands on the driver as bytes that came in, joined, and as tiles. */
+  private static final int COPIES_IN_TRANSIT = 3;
+
   private final SparkSession spark;
   private final Path folder;
+  private final long room;
   private final Report reply = new Report();
   private volatile String progress = "0 0 starting";
+  private volatile boolean computing;
   private volatile @Nullable Thread thread;
   private volatile @Nullable Exported exported;
 
-  /** The folder is Python's, on this machine, and takes the arrays of the result. */
-  public Call(SparkSession spark, String folder) {
+  /**
+   * Prepares a call.
+   *
+   * @param folder Python's, on this machine, which takes the arrays of the result
+   * @param room the bytes of matrices that Python can take
+   */
+  public Call(SparkSession spark, String folder, long room) {
+    this.room = room;
     this.spark = spark;
     this.folder = Path.of(folder);
+  }
+
+  /** Python refuses a jar that speaks another protocol than it does. */
+  public static int protocol() {
+    return PROTOCOL;
   }
 
   /** Where the inputs are made. */
@@ -58,7 +79,11 @@ public final class Call {
       String target,
       String matrices) {
     EigenOptions heard =
-        options.withProgress((stage, found, size) -> progress = found + " " + size + " " + stage);
+        options.withProgress(
+            (stage, found, size) -> {
+              progress = found + " " + size + " " + stage;
+              computing |= stage.equals(operation);
+            });
     Thread worker =
         new Thread(
             () -> run(() -> perform(operation, inputs, heard, target), matrices), "shatter-python");
@@ -82,6 +107,7 @@ public final class Call {
       case "pseudospectrum" -> solver.pseudospectrum(a, options);
       case "multiply" -> solver.multiply(a, b, options);
       case "inverse" -> solver.inverse(a, options);
+      case "sign" -> solver.sign(a, options);
       case "rurv" -> solver.rurv(a, options);
       case "load" -> solver.load(a, options);
       case "save" -> {
@@ -107,20 +133,29 @@ public final class Call {
       }
     } catch (Throwable failure) { // Whatever it is, Python must hear of it.
       close();
-      boolean memory = ExceptionUtils.indexOfType(failure, OutOfMemoryError.class) >= 0;
       reply
-          .put(
-              "failure",
-              memory
-                  ? "memory"
-                  : failure instanceof IllegalArgumentException
-                      ? "input"
-                      : failure instanceof CancellationException
-                          ? "cancelled"
-                          : failure instanceof StorageFailure ? "storage" : "other")
+          .put("failure", kindOf(failure))
           .put("message", String.valueOf(failure.getMessage()))
           .put("trace", ExceptionUtils.getStackTrace(failure));
     }
+  }
+
+  private String kindOf(Throwable failure) {
+    if (isOutOfMemory(failure)) {
+      return "memory";
+    }
+    if (failure instanceof IllegalArgumentException) {
+      // What is refused only once it has been read is refused for its numbers, such as singularity.
+      return computing ? "numerical" : "input";
+    }
+    if (failure instanceof CancellationException) {
+      return "cancelled";
+    }
+    return failure instanceof StorageFailure ? "storage" : "other";
+  }
+
+  private static boolean isOutOfMemory(Throwable failure) {
+    return ExceptionUtils.indexOfType(failure, OutOfMemoryError.class) >= 0;
   }
 
   private void export(Result result, String shortfall, String matrices) throws IOException {
@@ -132,8 +167,37 @@ public final class Call {
     reply.put("result", parts.describe(folder, shortfall));
     if (matrices.equals("gather")) {
       progress = "0 0 gather";
+      Optional<String> obstacle = gather(parts);
+      if (obstacle.isPresent()) {
+        reply.put("ungathered", obstacle.get());
+      } else {
+        close();
+      }
+    }
+  }
+
+  /** Gathers the matrices, or says why they are too large for that. Their tiles stay cached. */
+  private Optional<String> gather(Exported parts) throws IOException {
+    String size =
+        String.format(Locale.ROOT, "the result's matrices take %,.1f MB", parts.bytes() / 1e6);
+    if (parts.bytes() > room) {
+      return Optional.of(size + ", more than the driver's machine has in memory or free in TMPDIR");
+    }
+    String heap = size + ", too much for spark.driver.memory";
+    if (COPIES_IN_TRANSIT * parts.partitionBytes() > Runtime.getRuntime().maxMemory()) {
+      return Optional.of(heap);
+    }
+    try {
       parts.gather(folder);
-      close();
+      return Optional.empty();
+    } catch (Exception | OutOfMemoryError failure) { // Spark does not declare its own exception.
+      if (String.valueOf(failure.getMessage()).contains("spark.driver.maxResultSize")) {
+        return Optional.of(size + ", too much for spark.driver.maxResultSize");
+      }
+      if (isOutOfMemory(failure)) {
+        return Optional.of(heap);
+      }
+      throw failure;
     }
   }
 

@@ -91,6 +91,28 @@ final class Exported {
         .put("matrices", shapes);
   }
 
+  /** The size of all the matrices. */
+  long bytes() {
+    return matrices.values().stream()
+        .mapToLong(matrix -> planeBytes(matrix) * (matrix.isComplex() ? 2 : 1))
+        .sum();
+  }
+
+  /** About the most that {@link #gather} holds at a time. */
+  long partitionBytes() {
+    return matrices.values().stream()
+        .filter(matrix -> matrix.columns() > 0)
+        .mapToLong(
+            matrix ->
+                planeBytes(matrix) / matrix.realPart().toBlockMatrix().blocks().getNumPartitions())
+        .max()
+        .orElse(0);
+  }
+
+  private static long planeBytes(ResultMatrix matrix) {
+    return Double.BYTES * matrix.rows() * matrix.columns();
+  }
+
   /**
    * Writes each plane of each matrix, a partition at a time. A tile is its row, column, height and
    * width, and then its columns.
