@@ -95,6 +95,12 @@ final class Clusters {
         .toList();
   }
 
+  /** Whether every eigenvalue that has a near neighbour is accurate beside its own size. */
+  static boolean areResolved(List<Estimate> firstOrder) {
+    return crowded(firstOrder, 0).stream()
+        .allMatch(one -> one.error() <= HARMLESS * one.value().abs());
+  }
+
   /**
    * Where a defective eigenvalue may lie, the likeliest first. Zero is the usual one in a graph.
    */

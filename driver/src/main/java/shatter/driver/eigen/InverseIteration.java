@@ -62,7 +62,7 @@ record InverseIteration(
    * Vectors of length one for all the eigenvalues, if that is affordable. The caller frees them.
    */
   Optional<Eigenpairs> all() {
-    return groups(j -> true, affordable())
+    return groups(j -> true)
         .map(
             groups -> {
               try (Eigenpairs fresh = vectors(groups)) {
@@ -75,28 +75,16 @@ record InverseIteration(
 
   /** The same eigenpairs, measured. */
   Mended measured(Eigenpairs pairs) {
-    double[] residuals = pencil.errors(pairs.right());
-    double[] ofLeft = leftResiduals(pairs);
-    Arrays.setAll(residuals, j -> Math.max(residuals[j], ofLeft[j]));
-    return new Mended(pairs.retain(), residuals);
+    return new Mended(pairs.retain(), worse(residuals(pairs)));
   }
 
   /**
    * The same eigenvalues, with new vectors for those with a poor residual if that is affordable.
    */
   Mended mended(Eigenpairs pairs) {
-    double[][] before = {pencil.errors(pairs.right()), leftResiduals(pairs)};
-    double[] residuals =
-        IntStream.range(0, estimates.size())
-            .mapToDouble(j -> Math.max(before[0][j], before[1][j]))
-            .toArray();
-    // Across executors even a small inversion takes many jobs, and a pencil has other scalings to
-    // try.
-    double most =
-        pencil.b().isPresent() && pencil.a().space().isDistributed()
-            ? MOST_INVERSIONS
-            : affordable();
-    List<Group> groups = groups(j -> !(residuals[j] <= good), most).orElse(List.of());
+    double[][] before = residuals(pairs);
+    double[] residuals = worse(before);
+    List<Group> groups = groups(j -> !(residuals[j] <= good)).orElse(List.of());
     if (groups.isEmpty()) {
       return new Mended(pairs.retain(), residuals);
     }
@@ -104,16 +92,13 @@ record InverseIteration(
     int[][] columns = {Window.range(0, count), Window.range(0, count)};
     try (Eigenpairs fresh = vectors(groups);
         Eigenpairs both = pairs.beside(fresh)) {
-      double[][] after = {pencil.errors(fresh.right()), leftResiduals(fresh)};
+      double[][] after = residuals(fresh);
+      double[] worseAfter = worse(after);
       int first = 0;
       for (Group group : groups) {
         List<Integer> members = group.members();
         double old = members.stream().mapToDouble(j -> residuals[j]).max().orElseThrow();
-        double now =
-            IntStream.range(first, first + members.size())
-                .mapToDouble(k -> Math.max(after[0][k], after[1][k]))
-                .max()
-                .orElseThrow();
+        double now = Arrays.stream(worseAfter, first, first + members.size()).max().orElseThrow();
         for (int k = 0; k < members.size() && !(old <= now); k++) {
           int j = members.get(k);
           residuals[j] = 0;
@@ -138,26 +123,31 @@ record InverseIteration(
     }
   }
 
-  private double[] leftResiduals(Eigenpairs pairs) {
+  /** Those of the right vectors, and of the left ones: zeros if these do not count. */
+  private double[][] residuals(Eigenpairs pairs) {
+    double[] ofRight = pencil.errors(pairs.right());
     if (!leftVectors) {
-      return new double[pairs.spectrum().size()];
+      return new double[][] {ofRight, new double[ofRight.length]};
     }
     try (Pencil adjoint = pencil.mapped(Matrix::adjoint)) {
-      return adjoint.errors(
-          new Eigenbasis(pairs.spectrum().mapped(Complex::conjugate), pairs.left()));
+      Eigenbasis left = new Eigenbasis(pairs.spectrum().mapped(Complex::conjugate), pairs.left());
+      return new double[][] {ofRight, adjoint.errors(left)};
     }
+  }
+
+  private static double[] worse(double[][] sides) {
+    return IntStream.range(0, sides[0].length)
+        .mapToDouble(j -> Math.max(sides[0][j], sides[1][j]))
+        .toArray();
   }
 
   private static List<Integer> members(List<Group> groups) {
     return groups.stream().flatMap(group -> group.members().stream()).toList();
   }
 
-  private double affordable() {
-    return Math.max(MOST_INVERSIONS, CHEAP / Math.pow(pencil.size(), 3));
-  }
-
   /** Those of the wanted eigenvalues, with all their copies; nothing if they are too many. */
-  private Optional<List<Group>> groups(IntPredicate wanted, double affordable) {
+  private Optional<List<Group>> groups(IntPredicate wanted) {
+    double affordable = Math.max(MOST_INVERSIONS, CHEAP / Math.pow(pencil.size(), 3));
     List<Group> groups = new ArrayList<>();
     BitSet taken = new BitSet();
     for (int j = 0; j < estimates.size() && groups.size() <= affordable; j++) {

@@ -44,7 +44,11 @@ record Pipeline(Verifier verifier, Attempt attempt, Reduced reduced) {
                   ? unshattered(rough)
                   : sharpened(rough, found.convergence()));
       verifier.run().progress().stage("verify");
-      return verifier.of(reduced, polished, found.convergence());
+      Score.Convergence convergence = found.convergence();
+      boolean cleared =
+          !convergence.suspected().isEmpty()
+              && Clusters.areResolved(polished.bounds().firstOrder());
+      return verifier.of(reduced, polished, cleared ? convergence.unsuspected() : convergence);
     }
   }
 

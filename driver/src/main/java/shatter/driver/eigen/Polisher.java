@@ -112,12 +112,14 @@ record Polisher(Run run, Pencil pencil, Seed seed, Goal goal) {
       double least = error(best);
       boolean converged = isFinished(best, least);
       boolean spent = !(least <= (goal == Goal.RESIDUALS ? DEFECTIVE : Double.MAX_VALUE));
+      Measured current = best;
+      double lastSize = Double.POSITIVE_INFINITY;
       for (int step = 0, level = 0; step < MOST_STEPS && !converged && !spent; step++) {
-        NewtonCorrection newton = correction(best, level);
+        NewtonCorrection newton = correction(current, level);
         boolean small = newton.size() < Allowances.lastCorrection(pencil.size());
         boolean sameLeft = left == Left.ROUGH && newton.size() < SAME_INVERSE;
         Measured next =
-            withLeft(newton.basis(), best.pairs(), sameLeft)
+            withLeft(newton.basis(), current.pairs(), sameLeft)
                 .map(pairs -> scope.own(Measured.of(pencil, pairs)))
                 .orElse(null);
         if (next == null) {
@@ -126,10 +128,19 @@ record Polisher(Run run, Pencil pencil, Seed seed, Goal goal) {
         double error = error(next);
         boolean better =
             error < Math.max(least, goal == Goal.EIGENVALUES ? Allowances.REFINED_RESIDUAL : 0);
-        boolean gaining = goal == Goal.EIGENVALUES ? better : error < least / 2;
+        // Near a cluster the residual may rise on the way, so there the corrections' sizes decide:
+        // Deuflhard's natural monotonicity test.
+        boolean gaining = goal == Goal.EIGENVALUES ? newton.size() < lastSize / 2 : error < least / 2;
+        lastSize = newton.size();
         converged = level == 0 && (small || (!gaining && isAtFloor(newton, next)));
-        (better ? best : next).close();
+        List<Measured> held = List.of(best, current, next);
         best = better ? next : best;
+        current = gaining ? next : best;
+        for (Measured one : held) {
+          if (!one.equals(best) && !one.equals(current)) {
+            one.close();
+          }
+        }
         least = better ? error : least;
         converged |= goal != Goal.EIGENVALUES && least < ENOUGH;
         if (small || !gaining) {

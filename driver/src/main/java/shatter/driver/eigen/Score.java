@@ -67,6 +67,11 @@ sealed interface Score {
     /** Where nothing had to be solved. */
     static final Convergence EXACT = new Convergence(0, true, List.of(), List.of());
 
+    /** Once polishing has told the clusters' eigenvalues apart. */
+    Convergence unsuspected() {
+      return new Convergence(error, converged, repeated, List.of());
+    }
+
     void write(Codec.Out out) {
       out.number(error)
           .flag(converged)

@@ -76,9 +76,15 @@ final class Laplacian {
     }
   }
 
+  /**
+   * A graph in several parts leaves each part's level nearly free, and the inverse's rounding error
+   * would lift them apart by hundreds. One step of iterative refinement takes that back.
+   */
   private static Dense byInversion(Matrix operator, Dense right) {
     try (Inversion inversion = operator.inverse()) {
-      return inversion.inverse().apply(right);
+      Dense x = inversion.inverse().apply(right);
+      Dense residual = Entrywise.combine(1, right, -1, operator.apply(x));
+      return Entrywise.combine(1, x, 1, inversion.inverse().apply(residual));
     }
   }
 

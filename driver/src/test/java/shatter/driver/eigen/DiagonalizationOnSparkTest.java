@@ -1,5 +1,9 @@
 package shatter.driver.eigen;
 
+import shatter.blockmatrix.Seed;
+import shatter.driver.basis.Pencil;
+import shatter.driver.scaling.Scaling;
+import java.util.Optional;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -89,6 +93,30 @@ class DiagonalizationOnSparkTest {
               System.gc();
               return blocks.getMatchingBlockIds(id -> id.isBroadcast() || id.isRDD()).isEmpty();
             }));
+  }
+
+  /** Nothing in the entries says how the units of unlinked unknowns compare with the others'. */
+  @Test
+  void unlinkedUnknownsGetUnitsLikeTheOthers() {
+    int size = 96;
+    Dense a = Dense.zeros(size, size, false);
+    Random random = new Random(1);
+    for (int i = 0; i < size; i++) {
+      a.set(i, i, Math.exp(4 * random.nextGaussian()), 0);
+      if (i % 2 == 1 && i + 2 < size) {
+        a.set(i, i + 2, Math.exp(4 * random.nextGaussian()), 0);
+        a.set(i + 2, i, Math.exp(4 * random.nextGaussian()), 0);
+      }
+    }
+    try (Cluster cluster = new Cluster(context, new Tiling(32, 1, 2));
+        Pencil local = Pencil.of(a, Optional.of(a.adjoint()), new Seed(1));
+        Pencil tiled = local.mapped(matrix -> cluster.distribute(matrix.toDense()))) {
+      Scaling expected = Scaling.of(Scaling.Fit.UNITS, Run.quiet(1, 1), a, local).orElseThrow();
+      Scaling found = Scaling.of(Scaling.Fit.UNITS, Run.quiet(1, 1), a, tiled).orElseThrow();
+      for (int i = 0; i < size; i++) {
+        assertEquals(expected.columns()[i], found.columns()[i], 1);
+      }
+    }
   }
 
   private static List<File> files(BlockManager blocks) {
