@@ -8,18 +8,17 @@ import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.kernel.Eigensystem;
 import shatter.blockmatrix.kernel.Kernel;
 import shatter.blockmatrix.kernel.Kernels;
+import shatter.driver.basis.BySplits;
 import shatter.driver.basis.Solved;
 import shatter.driver.divide.Block;
-import shatter.driver.divide.DivideAndConquer;
 import shatter.driver.divide.Part;
-import shatter.driver.journal.Codec;
 import shatter.driver.reduce.NoiseSchedule;
 import shatter.driver.split.Split;
 import shatter.driver.split.Splitter;
 import shatter.driver.tolerance.Allowances;
 
 /** EIG (the paper's section 5): split the spectrum, solve each side, and join the vectors. */
-enum Bisection implements DivideAndConquer<Split, Solved> {
+enum Bisection implements BySplits {
   /**
    * A block that no curve splits ends the attempt. A diagonalization shatters the whole or nothing.
    */
@@ -58,7 +57,7 @@ enum Bisection implements DivideAndConquer<Split, Solved> {
   public Optional<Solved> undivided(Block block) {
     Matrix matrix = block.matrix();
     List<Complex> means = Collections.nCopies(matrix.rows(), matrix.meanEigenvalue());
-    return DivideAndConquer.super
+    return BySplits.super
         .undivided(block)
         .or(() -> this == STRICT ? Optional.empty() : Optional.of(Solved.onTheAxes(means, matrix)));
   }
@@ -66,20 +65,5 @@ enum Bisection implements DivideAndConquer<Split, Solved> {
   @Override
   public List<Part<Solved>> parts(Split split) {
     return Part.sides(split, side -> this);
-  }
-
-  @Override
-  public Solved join(Split split, List<Solved> halves) {
-    return Solved.lifted(split, halves);
-  }
-
-  @Override
-  public Optional<Codec<Split>> divisions() {
-    return Optional.of(Split.CODEC);
-  }
-
-  @Override
-  public Codec<Solved> results() {
-    return Solved.CODEC;
   }
 }

@@ -5,11 +5,10 @@ import java.util.Optional;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.Scope;
 import shatter.blockmatrix.factor.Rurv;
+import shatter.driver.basis.BySplits;
 import shatter.driver.basis.Solved;
 import shatter.driver.divide.Block;
-import shatter.driver.divide.DivideAndConquer;
 import shatter.driver.divide.Part;
-import shatter.driver.journal.Codec;
 import shatter.driver.region.Curve;
 import shatter.driver.split.Split;
 import shatter.driver.split.SplitRecord;
@@ -17,7 +16,7 @@ import shatter.driver.split.Subspace;
 import shatter.driver.step.Run;
 
 /** EIG (section 5): SPLIT, DEFLATE each side, and recurse on each subgrid down to 1×1. */
-record Eig(Grid grid) implements DivideAndConquer<Split, Solved> {
+record Eig(Grid grid) implements BySplits {
   @Override
   public Optional<Solved> leaf(Block block) {
     return block.matrix().rows() == 1 ? Optional.of(Solved.asItStands(block)) : Optional.empty();
@@ -54,21 +53,5 @@ record Eig(Grid grid) implements DivideAndConquer<Split, Solved> {
     return Part.sides(
         split,
         side -> new Eig(grid.beyond((Curve.Line) split.record().curve().orElseThrow(), side)));
-  }
-
-  /** V = [Q₊V₊ Q₋V₋]. Each Q is orthonormal, so the columns keep their length of one. */
-  @Override
-  public Solved join(Split split, List<Solved> halves) {
-    return Solved.lifted(split, halves);
-  }
-
-  @Override
-  public Optional<Codec<Split>> divisions() {
-    return Optional.of(Split.CODEC);
-  }
-
-  @Override
-  public Codec<Solved> results() {
-    return Solved.CODEC;
   }
 }
