@@ -16,6 +16,9 @@ public interface Arithmetic {
   /** The inverse of a square matrix, or a {@link SingularMatrixException}. */
   Inversion invert(Dense matrix);
 
+  /** The same for the pivot rows of a tall matrix. */
+  PanelInversion invertPanel(Dense matrix);
+
   /** The Q of a thin QR factorization of a square or tall matrix. */
   Dense orthonormalBasis(Dense matrix);
 }

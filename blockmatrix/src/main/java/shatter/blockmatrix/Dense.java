@@ -187,6 +187,11 @@ public final class Dense implements Matrix, Serializable {
   }
 
   @Override
+  public PanelInversion panelInverse() {
+    return ARITHMETIC.invertPanel(this);
+  }
+
+  @Override
   public Dense panelBasis() {
     return ARITHMETIC.orthonormalBasis(this);
   }

@@ -53,6 +53,13 @@ public interface Matrix extends Resource {
    */
   Inversion inverse();
 
+  /**
+   * The same elimination on a matrix with more rows than columns.
+   *
+   * @throws SingularMatrixException if a column has no pivot but zero
+   */
+  PanelInversion panelInverse();
+
   /** An orthonormal basis of at most one tile's width of columns, by Householder reflections. */
   Matrix panelBasis();
 

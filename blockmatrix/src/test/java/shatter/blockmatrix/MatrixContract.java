@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import shatter.blockmatrix.Product.Form;
+import shatter.blockmatrix.factor.BlockLu;
 import shatter.blockmatrix.factor.CholeskyQr;
 import shatter.blockmatrix.factor.Qr;
 import shatter.blockmatrix.factor.Rurv;
@@ -186,6 +187,33 @@ public abstract class MatrixContract {
     Inversion inversion = place(scaled(a, 1e200)).inverse();
     assertClose(scaled(Reference.inverse(a), 1e-200), take(inversion.inverse()), 1e-14);
     assertEquals(13 * Math.log(1e200), inversion.logDeterminant(), 1e-9);
+  }
+
+  @Test
+  void invertsThePivotRowsOfATallMatrix() {
+    for (boolean complex : new boolean[] {false, true}) {
+      Dense a = random(19, 10, complex, 4);
+      try (PanelInversion panel = place(a).panelInverse()) {
+        Dense k = build(10, 10, complex, (i, j) -> a.get(panel.order()[i], j));
+        Dense c = build(9, 10, complex, (i, j) -> a.get(panel.order()[10 + i], j));
+        assertClose(Reference.inverse(k), panel.inverse().toDense(), 1e-12);
+        assertClose(scaled(c, -1), times(panel.multipliers().toDense(), k), 1e-13);
+      }
+    }
+  }
+
+  /** The leading blocks are tiny, so each pivot must come from a later one. */
+  @Test
+  void solvesFromBlockFactorsOnBothSides() {
+    Dense g = random(19, 19, false, 5);
+    Dense a = build(19, 19, false, (i, j) -> g.get(i, j).times(i + j < 18 ? 1e-13 : 1));
+    Dense x = random(19, 3, true, 6);
+    try (BlockLu factors = BlockLu.of(place(a))) {
+      assertEquals(space().isDistributed() ? 3 : 0, factors.steps().size());
+      Dense inverse = Reference.inverse(a);
+      assertClose(times(inverse, x), factors.solve(x), 1e-9);
+      assertClose(times(adjoint(inverse), x), factors.solveAdjoint(x), 1e-9);
+    }
   }
 
   @Test

@@ -12,6 +12,7 @@ import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Inversion;
 import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.PanelInversion;
 import shatter.blockmatrix.PieceFunction;
 import shatter.blockmatrix.Product;
 import shatter.blockmatrix.Window;
@@ -102,6 +103,11 @@ public final class DistributedMatrix implements Matrix {
       throw new IllegalArgumentException("cannot invert " + this);
     }
     return GaussJordan.invert(stored(), Tournament.DEFAULT);
+  }
+
+  @Override
+  public PanelInversion panelInverse() {
+    return GaussJordan.invertPanel(stored(), Tournament.DEFAULT);
   }
 
   @Override

@@ -1,7 +1,13 @@
 package shatter.blockmatrix.distributed;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import shatter.blockmatrix.Inversion;
+import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.PanelInversion;
+import shatter.blockmatrix.Permutations;
 import shatter.blockmatrix.SingularMatrixException;
 import shatter.blockmatrix.Window;
 import shatter.blockmatrix.distributed.Tournament.Pivots;
@@ -17,12 +23,58 @@ import shatter.blockmatrix.distributed.Tournament.Pivots;
 final class GaussJordan {
   private GaussJordan() {}
 
+  /**
+   * The matrix once each column has had its step. Closing frees it.
+   *
+   * @param placeOfPivot where each column's pivot row stands
+   * @param rowAt the row of the input that stands at each place
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Eliminated(Stored matrix, int[] placeOfPivot, int[] rowAt, double logDeterminant)
+      implements AutoCloseable {
+    int[] rowsAt(int[] places) {
+      return Arrays.stream(places).map(place -> rowAt[place]).toArray();
+    }
+
+    Matrix select(int[] places, int[] columns) {
+      return DistributedMatrix.select(matrix, new Window(places, columns));
+    }
+
+    @Override
+    public void close() {
+      matrix.close();
+    }
+  }
+
+  /** With p the pivot row of each column, entry (i, p(j)) of the inverse is entry j of row p(i). */
   static Inversion invert(Stored matrix, Tournament tournament) {
+    try (Eliminated done = eliminate(matrix, tournament)) {
+      int[] columnOfPivot = Permutations.inverse(done.rowsAt(done.placeOfPivot));
+      return new Inversion(done.select(done.placeOfPivot, columnOfPivot), done.logDeterminant);
+    }
+  }
+
+  /** The rows that never were pivots end as the multipliers. */
+  static PanelInversion invertPanel(Stored matrix, Tournament tournament) {
+    try (Eliminated done = eliminate(matrix, tournament)) {
+      int[] columns = Window.range(0, done.placeOfPivot.length);
+      BitSet pivots = new BitSet();
+      Arrays.stream(done.placeOfPivot).forEach(pivots::set);
+      int[] others = IntStream.range(0, done.rowAt.length).filter(i -> !pivots.get(i)).toArray();
+      int[] places =
+          IntStream.concat(Arrays.stream(done.placeOfPivot), Arrays.stream(others)).toArray();
+      try (Matrix inverse = done.select(done.placeOfPivot, columns)) {
+        Matrix multipliers = done.select(others, columns);
+        return new PanelInversion(done.rowsAt(places), inverse.retain(), multipliers);
+      }
+    }
+  }
+
+  private static Eliminated eliminate(Stored matrix, Tournament tournament) {
     Cluster cluster = matrix.cluster;
     Layout layout = matrix.layout;
-    int size = layout.rows().length();
-    int[] placeOfPivot = new int[size];
-    int[] rowAt = Window.range(0, size);
+    int[] placeOfPivot = new int[layout.columns().length()];
+    int[] rowAt = Window.range(0, layout.rows().length());
     int[] used = new int[layout.rows().owners()];
     double logDeterminant = 0;
     Panel first = new Panel(layout, 0);
@@ -55,13 +107,7 @@ final class GaussJordan {
         current.close();
         current = next;
       }
-      // With p the pivot row of each column, entry (i, p(j)) of the inverse is entry j of row p(i).
-      int[] columnOfPivot = new int[size];
-      for (int column = 0; column < size; column++) {
-        columnOfPivot[rowAt[placeOfPivot[column]]] = column;
-      }
-      Window permutation = new Window(placeOfPivot, columnOfPivot);
-      return new Inversion(DistributedMatrix.select(current, permutation), logDeterminant);
+      return new Eliminated(current.retain(), placeOfPivot, rowAt, logDeterminant);
     } finally {
       current.close();
     }

@@ -34,9 +34,13 @@ public record Layout(Axis rows, Axis columns) implements Serializable {
   /**
    * The columns that a step of an inversion eliminates: one tile's, or two of one owner's. Each
    * step copies the matrix, and a single grid row has no tournament that would grow with the width.
+   * A tall matrix is cheap to copy beside its panels' factorizations, which the others wait for.
    */
   public int panelWidth() {
-    boolean doubled = rows.owners() == 1 && columns.tiles() > 2 * columns.owners();
+    boolean doubled =
+        rows.owners() == 1
+            && rows.length() == columns.length()
+            && columns.tiles() > 2 * columns.owners();
     return doubled ? 2 * columns.edge() : columns.edge();
   }
 

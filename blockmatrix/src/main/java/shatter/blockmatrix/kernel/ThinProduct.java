@@ -3,18 +3,20 @@ package shatter.blockmatrix.kernel;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import shatter.blockmatrix.Dense;
-import shatter.blockmatrix.Window;
+import shatter.blockmatrix.Padding;
 import shatter.blockmatrix.kernel.Workspace.Block;
 
 /**
- * A matrix times a few vectors. Memory is the limit here, so each plane is read once, in strips
+ * A matrix times a few vectors. Memory is the limit here, so each plane is read once, in patches
  * that stay in the cache, against the real and imaginary parts of the vectors side by side.
  */
 public final class ThinProduct {
-  /** Entries of a strip: 256 KiB. */
-  private static final int STRIP = 32_768;
+  /**
+   * Narrower patches add to the result too often: 16 columns take 1.8 times as long on 24 vectors.
+   */
+  private static final int PATCH_COLUMNS = 64;
 
-  private static final int LEAST_COLUMNS = 16;
+  private static final int PATCH_ROWS = 2048;
 
   private ThinProduct() {}
 
@@ -47,45 +49,32 @@ public final class ThinProduct {
   private static double[] plane(double[] plane, int rows, boolean transpose, Dense vectors) {
     int columns = plane.length / rows;
     int count = vectors.columns();
-    int width = Math.min(columns, Math.max(LEAST_COLUMNS, STRIP / rows));
-    int[] all = Window.range(0, count);
-    Dense result = Dense.zeros(transpose ? columns : rows, count, false);
+    int length = transpose ? columns : rows;
+    int height = Math.min(rows, PATCH_ROWS);
+    int stride = Padding.stride(height);
+    double[] result = new double[length * count];
     try (Workspace workspace = Kernels.current().workspace()) {
-      DoubleBuffer a = workspace.buffer(rows * width);
-      DoubleBuffer x = workspace.buffer(vectors.re().length).put(0, vectors.re());
-      DoubleBuffer y = workspace.buffer(result.re().length);
-      for (int from = 0; from < columns; from += width) {
-        int taken = Math.min(width, columns - from);
-        Window strip = new Window(Window.range(from, from + taken), all);
-        a.put(0, plane, from * rows, taken * rows);
-        if (transpose) {
-          workspace.multiply(
-              taken,
-              count,
-              rows,
-              new Block(a, 0, rows, true),
-              Block.of(x, rows),
-              0,
-              Block.of(y, taken));
-          Dense part = Dense.zeros(taken, count, false);
-          y.get(0, part.re());
-          result.paste(strip, part);
-        } else {
-          x.put(0, vectors.select(strip).re());
-          workspace.multiply(
-              rows,
-              count,
-              taken,
-              Block.of(a, rows),
-              Block.of(x, taken),
-              from == 0 ? 0 : 1,
-              Block.of(y, rows));
+      DoubleBuffer patch = workspace.buffer(stride * PATCH_COLUMNS);
+      Block a = new Block(patch, 0, stride, transpose);
+      Block x =
+          Block.of(workspace.buffer(vectors.re().length).put(0, vectors.re()), vectors.rows());
+      Block y = Block.of(workspace.buffer(result.length).put(0, result), length);
+      for (int left = 0; left < columns; left += PATCH_COLUMNS) {
+        int n = Math.min(PATCH_COLUMNS, columns - left);
+        for (int top = 0; top < rows; top += height) {
+          int m = Math.min(height, rows - top);
+          for (int j = 0; j < n; j++) {
+            patch.put(j * stride, plane, (left + j) * rows + top, m);
+          }
+          if (transpose) {
+            workspace.multiply(n, count, m, a, x.from(top, 0), 1, y.from(left, 0));
+          } else {
+            workspace.multiply(m, count, n, a, x.from(left, 0), 1, y.from(top, 0));
+          }
         }
       }
-      if (!transpose) {
-        y.get(0, result.re());
-      }
+      y.buffer().get(0, result);
     }
-    return result.re();
+    return result;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.SingularMatrixException;
+import shatter.blockmatrix.factor.BlockLu;
 
 /** Inverses of matrices that may well be singular, where that is an answer and no failure. */
 public final class Inverses {
@@ -19,7 +20,12 @@ public final class Inverses {
     return unlessSingular(matrix::rightInverse);
   }
 
-  private static Optional<Matrix> unlessSingular(Supplier<Matrix> inversion) {
+  /** The inverse in factors, where it is only applied to a few vectors. The caller frees them. */
+  public static Optional<BlockLu> factored(Matrix matrix) {
+    return unlessSingular(() -> BlockLu.of(matrix));
+  }
+
+  private static <T> Optional<T> unlessSingular(Supplier<T> inversion) {
     try {
       return Optional.of(inversion.get());
     } catch (SingularMatrixException zeroPivot) {

@@ -130,7 +130,8 @@ record Polisher(Run run, Pencil pencil, Seed seed, Goal goal) {
             error < Math.max(least, goal == Goal.EIGENVALUES ? Allowances.REFINED_RESIDUAL : 0);
         // Near a cluster the residual may rise on the way, so there the corrections' sizes decide:
         // Deuflhard's natural monotonicity test.
-        boolean gaining = goal == Goal.EIGENVALUES ? newton.size() < lastSize / 2 : error < least / 2;
+        boolean gaining =
+            goal == Goal.EIGENVALUES ? newton.size() < lastSize / 2 : error < least / 2;
         lastSize = newton.size();
         converged = level == 0 && (small || (!gaining && isAtFloor(newton, next)));
         List<Measured> held = List.of(best, current, next);

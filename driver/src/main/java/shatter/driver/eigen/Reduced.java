@@ -128,7 +128,7 @@ final class Reduced implements Resource {
    * definite.
    */
   private boolean dropInfinite(Run run, Seed seed) {
-    if (FiniteSubspace.isWhole(scaled)) {
+    if (FiniteSubspace.isWhole(scaled, seed)) {
       obstacle =
           Optional.of(Score.Failed.unsuited(INDEFINITE))
               .filter(unused -> route.form() == Route.Form.DEFINITE);

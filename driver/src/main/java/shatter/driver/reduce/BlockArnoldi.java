@@ -20,7 +20,8 @@ import shatter.driver.tolerance.Allowances;
 
 /**
  * The invariant subspace of an operator's eigenvalues of largest modulus, by block Arnoldi steps
- * that are restarted from the best Ritz vectors. The vectors live on the driver.
+ * with thick restarts, which keep the better half of the Ritz vectors. The vectors live on the
+ * driver.
  *
  * <p>A random block sees as many copies of a repeated eigenvalue as it has columns. So the subspace
  * is complete once it is narrower than the block, and the next Ritz value has converged far enough
@@ -31,11 +32,14 @@ import shatter.driver.tolerance.Allowances;
  */
 public record BlockArnoldi(
     Run run, int size, UnaryOperator<Dense> operator, double goal, Seed seed) {
-  /** Products in one cycle. The driver holds twice so many blocks. */
-  public static final int DEPTH = 6;
+  /** Blocks in the Krylov space. The driver holds twice so many. */
+  private static final int DEPTH = 6;
+
+  /** Blocks that a restart drops, and so the products of a cycle. */
+  private static final int RENEWED = 3;
 
   /** Beyond this the steps of both sides would cost as much as a cut. */
-  private static final int MOST_CYCLES = 16;
+  private static final int MOST_CYCLES = 30;
 
   /** Narrower blocks converge more slowly, and take no less time a step: memory is the limit. */
   private static final int LEAST_WIDTH = 24;
@@ -86,12 +90,12 @@ public record BlockArnoldi(
    */
   public Optional<Dense> dominant(int count, Wanted wanted) {
     int first = width(count);
-    Dense block = seed.probes(size, first, false).panelBasis();
+    int width = first;
+    Ritz ritz = start(seed.probes(size, first, false));
     double before = Double.POSITIVE_INFINITY;
     for (int cycle = 0; cycle < MOST_CYCLES; cycle++) {
-      run.progress()
-          .stage("block Arnoldi on " + block.columns() + " vectors, cycle " + (cycle + 1));
-      Ritz ritz = cycle(block).orElse(null);
+      run.progress().stage("block Arnoldi on " + width + " vectors, cycle " + (cycle + 1));
+      ritz = cycle(ritz, width, seed.child("noise").child(cycle)).orElse(null);
       OptionalInt least = ritz == null ? OptionalInt.empty() : wanted.of(ritz.values);
       if (ritz == null || least.isEmpty()) {
         return Optional.empty();
@@ -101,30 +105,30 @@ public record BlockArnoldi(
           && gap(ritz, kept) <= GAP * ritz.values.get(kept - 1).abs()) {
         kept++;
       }
-      int width = ritz.basis.columns();
       if (kept + 2 >= width) {
-        if (width > MOST_GROWTH / 2 * first + 1 || !suits(size, 2 * width)) {
+        if (width > MOST_GROWTH / 2 * first || !suits(size, 2 * width)) {
           return Optional.empty();
         }
-        block = beside(ritz.basis, seed.child(cycle).probes(size, width, false)).panelBasis();
+        Dense more = seed.child(cycle).probes(size, width, false);
+        ritz = start(beside(columns(ritz.basis, width), more));
+        width *= 2;
         before = Double.POSITIVE_INFINITY;
         continue;
       }
       double residual = residual(ritz, kept) / columns(ritz.image, kept).frobeniusNorm();
       int next = kept + (ritz.basis.isComplex() || ritz.values.get(kept).isReal() ? 1 : 2);
-      boolean converged = residual <= goal || (residual <= STAGNANT && residual > before / 3);
+      boolean converged = residual <= goal || (residual <= STAGNANT && residual > before / 1.7);
       if (converged && residual(ritz, next) <= gap(ritz, kept) / 10) {
         return Optional.of(columns(ritz.basis, kept));
       }
       // The first cycles still sort the eigenvalues out, so their rate says little.
-      if (cycle >= 2
+      if (cycle >= 3
           && !converged
           && !(residual * Math.pow(residual / before, MOST_CYCLES - cycle)
               < Math.max(goal, STAGNANT / 1e3))) {
         return Optional.empty();
       }
       before = residual;
-      block = ritz.basis;
     }
     return Optional.empty();
   }
@@ -140,17 +144,22 @@ public record BlockArnoldi(
     return image.minusProduct(q, q.adjointTimes(image)).frobeniusNorm();
   }
 
+  /** A first block, which has no Ritz values yet. */
+  private Ritz start(Dense vectors) {
+    Dense block = vectors.panelBasis();
+    return new Ritz(List.of(), block, applied(operator, block));
+  }
+
   /**
-   * As many Ritz vectors as the block has columns, or one more to keep a conjugate pair together.
+   * Fills the space from the first block's images, and restarts. One more vector is kept where that
+   * keeps a conjugate pair together.
    */
-  private Optional<Ritz> cycle(Dense start) {
-    Dense basis = start;
-    Dense last = applied(operator, start);
-    Dense images = last;
-    for (int step = 1; step < DEPTH && Double.isFinite(last.frobeniusNorm()); step++) {
-      // Householder reflections find new directions even where the Krylov space has ended.
-      Dense grown = beside(basis, last).panelBasis();
-      Dense block = grown.slice(0, size, basis.columns(), grown.columns()).toDense();
+  private Optional<Ritz> cycle(Ritz start, int width, Seed own) {
+    Dense basis = start.basis;
+    Dense images = start.image;
+    Dense last = columns(images, width);
+    while (basis.columns() / width < DEPTH && Double.isFinite(last.frobeniusNorm())) {
+      Dense block = beyond(basis, last, own.child(basis.columns()));
       basis = beside(basis, block);
       last = applied(operator, block);
       images = beside(images, last);
@@ -167,12 +176,25 @@ public record BlockArnoldi(
         Permutations.sorting(
             small.values().size(), Comparator.comparingDouble(j -> -small.values().get(j).abs()));
     List<Complex> values = Arrays.stream(order).mapToObj(small.values()::get).toList();
-    int width =
-        start.columns()
-            + (!projected.isComplex() && values.get(start.columns() - 1).im() > 0 ? 1 : 0);
-    Dense mixing =
-        small.vectors().selectColumns(Arrays.copyOf(order, width)).toDense().panelBasis();
+    int blocks = (DEPTH - RENEWED) * width;
+    int kept = blocks + (!projected.isComplex() && values.get(blocks - 1).im() > 0 ? 1 : 0);
+    Dense mixing = small.vectors().selectColumns(Arrays.copyOf(order, kept)).toDense().panelBasis();
     return Optional.of(new Ritz(values, basis.times(mixing), images.times(mixing)));
+  }
+
+  /**
+   * Orthonormal columns that add a block's span to a basis, by two passes of Gram–Schmidt. A
+   * rounding error's worth of noise finds new directions even where the Krylov space has ended.
+   */
+  private Dense beyond(Dense basis, Dense block, Seed own) {
+    Dense noise = own.probes(size, block.columns(), false);
+    double norm = block.frobeniusNorm();
+    double weight = Math.max(Double.MIN_NORMAL, Matrix.EPSILON * norm / noise.frobeniusNorm());
+    Dense columns = block.combine(1, noise, weight).toDense();
+    for (int pass = 0; pass < 2; pass++) {
+      columns = columns.minusProduct(basis, basis.adjointTimes(columns)).toDense().panelBasis();
+    }
+    return columns;
   }
 
   /** How many vectors of this length one job multiplies. */

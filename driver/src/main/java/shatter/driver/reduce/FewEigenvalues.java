@@ -9,8 +9,10 @@ import java.util.function.UnaryOperator;
 import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.PanelInversion;
 import shatter.blockmatrix.Seed;
 import shatter.blockmatrix.Space;
+import shatter.blockmatrix.factor.BlockLu;
 import shatter.blockmatrix.factor.TwoNorm;
 import shatter.blockmatrix.kernel.Kernels;
 import shatter.driver.basis.History;
@@ -24,7 +26,7 @@ import shatter.driver.tolerance.Tolerances;
 
 /**
  * Restricts a pencil with no infinite eigenvalue to the first few of a ranking, without a cut. The
- * eigenvalues nearest a shift σ are the largest of (A − σB)⁻¹B, which costs one inversion. One
+ * eigenvalues nearest a shift σ are the largest of (A − σB)⁻¹B, which costs one factorization. One
  * matrix's largest need none. {@link BlockArnoldi} finds their right subspace, and then the left.
  *
  * @param leftVectors whether that must be as accurate
@@ -67,6 +69,27 @@ public record FewEigenvalues(
             in -> new Bases(in.matrix().toDense(), in.matrix().toDense()));
   }
 
+  /** The last inverse comes first, so that an inverse alone reads as a factorization too. */
+  private static final Codec<BlockLu> FACTORS =
+      new Codec<>(
+          (factors, out) -> {
+            out.matrix(factors.last());
+            for (BlockLu.Step step : factors.steps()) {
+              PanelInversion panel = step.panel();
+              out.integers(panel.order()).matrix(panel.inverse()).matrix(panel.multipliers());
+              out.matrix(step.upper());
+            }
+          },
+          in -> {
+            Matrix last = in.matrix();
+            Codec.Reading<BlockLu.Step> step =
+                from ->
+                    new BlockLu.Step(
+                        new PanelInversion(from.integers(), from.matrix(), from.matrix()),
+                        from.matrix());
+            return new BlockLu(in.list(in.matricesLeft() / 3, step), last);
+          });
+
   /** Whether the selection is one that the iteration can serve, and small beside n. */
   public static boolean suits(Selection selection, int size) {
     return selection.bounds().isEmpty()
@@ -105,17 +128,17 @@ public record FewEigenvalues(
     Complex shift = point.minus(Complex.real(OFFSET * Math.max(pencil.unit(), point.abs())));
     for (int tried = 0; tried < MOST_SHIFTS; tried++) {
       Reach reach = new Reach(point, shift, ranking.count());
-      try (Matrix inverse = inverse(shift, tried).orElse(null)) {
-        if (inverse == null) {
+      try (BlockLu factors = factors(shift, tried).orElse(null)) {
+        if (factors == null) {
           return Optional.empty();
         }
         Optional<Bases> found =
             bases(
-                x -> inverse.apply(mass(x, Matrix::apply)),
-                x -> inverse.applyAdjoint(mass(x, Matrix::applyAdjoint)),
+                x -> factors.solve(mass(x, Matrix::apply)),
+                x -> factors.solveAdjoint(mass(x, Matrix::applyAdjoint)),
                 reach);
         if (found.isPresent() || reach.drowned.isEmpty()) {
-          return found.map(bases -> corrected(bases, inverse));
+          return found.map(bases -> corrected(bases, factors));
         }
       }
       shift = point.minus(Complex.real(ASIDE * reach.drowned.getAsDouble()));
@@ -158,15 +181,15 @@ public record FewEigenvalues(
     }
   }
 
-  private Optional<Matrix> inverse(Complex shift, int number) {
+  private Optional<BlockLu> factors(Complex shift, int number) {
     return run.journal()
         .step(
             "inverse" + number,
-            Codec.OPTIONAL_MATRIX,
+            FACTORS.optional(),
             () -> {
-              run.progress().stage("invert at the shift");
+              run.progress().stage("factor at the shift");
               try (Matrix shifted = pencil.shifted(shift)) {
-                return Inverses.of(shifted);
+                return Inverses.factored(shifted);
               }
             });
   }
@@ -196,26 +219,27 @@ public record FewEigenvalues(
                     .map(left -> new Bases(right, left)));
   }
 
-  private Bases corrected(Bases bases, Matrix inverse) {
-    Dense right = corrected(bases.right, inverse, Matrix::apply);
+  private Bases corrected(Bases bases, BlockLu factors) {
+    Dense right = corrected(bases.right, factors::solve, Matrix::apply);
     return new Bases(
-        right, pencil.hermitian() ? right : corrected(bases.left, inverse, Matrix::applyAdjoint));
+        right,
+        pencil.hermitian()
+            ? right
+            : corrected(bases.left, factors::solveAdjoint, Matrix::applyAdjoint));
   }
 
   /**
    * Residual inverse iteration: Q ← Q − (A − σB)⁻¹ (A Q − B Q M), for the M that makes that
    * residual least.
    */
-  private Dense corrected(Dense basis, Matrix inverse, BiFunction<Matrix, Dense, Dense> product) {
+  private Dense corrected(
+      Dense basis, UnaryOperator<Dense> solve, BiFunction<Matrix, Dense, Dense> product) {
     Dense q = basis;
     for (int step = 0; step < CORRECTIONS; step++) {
       Dense span = BlockArnoldi.applied(x -> mass(x, product), q).panelBasis();
       Dense image = BlockArnoldi.applied(x -> product.apply(pencil.a(), x), q);
       Dense residual = image.minusProduct(span, span.adjointTimes(image)).toDense();
-      q =
-          q.combine(1, BlockArnoldi.applied(x -> product.apply(inverse, x), residual), -1)
-              .toDense()
-              .panelBasis();
+      q = q.combine(1, BlockArnoldi.applied(solve, residual), -1).toDense().panelBasis();
     }
     return q;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.Product;
 import shatter.blockmatrix.Resource;
@@ -13,6 +14,7 @@ import shatter.blockmatrix.Scope;
 import shatter.blockmatrix.Seed;
 import shatter.blockmatrix.Slot;
 import shatter.blockmatrix.Window;
+import shatter.blockmatrix.factor.BlockLu;
 import shatter.blockmatrix.factor.NullSpace;
 import shatter.blockmatrix.factor.Qr;
 import shatter.blockmatrix.factor.TwoNorm;
@@ -22,6 +24,7 @@ import shatter.driver.basis.Pencil;
 import shatter.driver.split.Refiner;
 import shatter.driver.split.SplitRecord;
 import shatter.driver.step.Run;
+import shatter.driver.tolerance.Allowances;
 
 /**
  * Splits a regular pencil's infinite eigenvalues off by the staircase algorithm. If uᴴB = 0, every
@@ -55,11 +58,12 @@ public record FiniteSubspace(Run run, Seed seed) {
     return 20 * Math.sqrt(size) * Matrix.EPSILON;
   }
 
-  /** Whether a cheap test, of one inversion, shows that no eigenvalue is infinite. */
-  public static boolean isWhole(Pencil pencil) {
-    try (Matrix inverse = Inverses.of(pencil.b().orElseThrow()).orElse(null)) {
-      return inverse != null
-          && inverse.frobeniusNorm() * pencil.normB() * floor(pencil.size()) < 0.1;
+  /** Whether a cheap test, of one factorization, shows that no eigenvalue is infinite. */
+  public static boolean isWhole(Pencil pencil, Seed seed) {
+    try (BlockLu factors = Inverses.factored(pencil.b().orElseThrow()).orElse(null)) {
+      Dense probes = seed.child("regular").probes(pencil.size(), Allowances.PROBES, false);
+      return factors != null
+          && factors.solve(probes).frobeniusNorm() * pencil.normB() * floor(pencil.size()) < 0.1;
     }
   }
 

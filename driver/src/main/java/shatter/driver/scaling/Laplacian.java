@@ -1,26 +1,31 @@
 package shatter.driver.scaling;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Entrywise;
-import shatter.blockmatrix.Inversion;
 import shatter.blockmatrix.Matrix;
-import shatter.blockmatrix.PieceFunction;
+import shatter.blockmatrix.factor.BlockLu;
 
 /**
  * Solves L x = b for the Laplacian of a weighted graph: by conjugate gradients where a few steps
- * do, and by one real inversion where the graph is long and thin.
+ * do, and by one real factorization where the graph is long and thin.
  */
 final class Laplacian {
   /** A node this much lighter than the mean is held still, or rounding error would move it. */
   private static final double WEIGHTLESS = 1e-12;
 
-  /** Each is one job, so this many cost less than any inversion across executors. */
+  /** Each is two jobs, so this many cost less than a factorization across executors. */
   private static final int MOST_STEPS = 20;
 
   private static final double SOLVED = 1e-8;
+
+  /** Rounding alone moves a free level by ε over {@link #WEIGHTLESS}, which is a fifth of this. */
+  private static final double REFINED = 1e-3;
 
   private boolean quick = true;
 
@@ -30,12 +35,19 @@ final class Laplacian {
     return matrix.reduce(
         (window, in) -> {
           double[] sums = new double[2 * size];
+          double[] entries = in[0].re();
+          double[] ofRows = new double[window.rows().length];
           int at = 0;
           for (int column : window.columns()) {
-            for (int row : window.rows()) {
-              sums[row] += in[0].re()[at];
-              sums[size + column] += in[0].re()[at++];
+            double sum = 0;
+            for (int i = 0; i < ofRows.length; i++, at++) {
+              ofRows[i] += entries[at];
+              sum += entries[at];
             }
+            sums[size + column] = sum;
+          }
+          for (int i = 0; i < ofRows.length; i++) {
+            sums[window.rows()[i]] = ofRows[i];
           }
           return sums;
         },
@@ -50,45 +62,73 @@ final class Laplacian {
     Arrays.setAll(
         roots,
         i -> Math.sqrt((sums[i] + sums[size + i]) * (1 + WEIGHTLESS) + WEIGHTLESS * total / size));
-    // Scaled by the degrees, with the constants moved from the null space to an eigenvalue of one.
-    PieceFunction<Dense> normalized =
-        (window, in) -> {
-          Dense piece = in[0].copy();
-          int at = 0;
-          for (int j : window.columns()) {
-            for (int i : window.rows()) {
-              double both = roots[i] * roots[j];
-              piece.re()[at] = (i == j ? 1 : 0) - 2 * piece.re()[at] / both + both / total;
-              at++;
+    Normalized normalized = new Normalized(roots, total);
+    Dense right = column(size, i -> b[i] / roots[i]);
+    Optional<Dense> found =
+        quick ? conjugateGradients(x -> normalized.apply(weights, x), right) : Optional.empty();
+    quick = found.isPresent();
+    double[] y = found.orElseGet(() -> byFactoring(normalized, weights, right)).re();
+    return IntStream.range(0, size).mapToDouble(i -> y[i] / roots[i]).toArray();
+  }
+
+  private static Dense column(int size, IntToDoubleFunction entry) {
+    return Dense.of(size, 1, IntStream.range(0, size).mapToDouble(entry).toArray());
+  }
+
+  /**
+   * The Laplacian scaled by the roots r of the degrees, with the constants moved from the null
+   * space to an eigenvalue of one: I − (W + Wᵀ) / r rᵀ + r rᵀ / total.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Normalized(double[] roots, double total) implements Serializable {
+    /** Two jobs with no shuffle. */
+    Dense apply(Matrix weights, Dense x) {
+      Dense scaled = column(roots.length, i -> x.re()[i] / roots[i]);
+      double[] out = weights.apply(scaled).re();
+      double[] in = weights.applyAdjoint(scaled).re();
+      double level = Dense.of(roots.length, 1, roots).applyAdjoint(x).re(0, 0) / total;
+      return column(roots.length, i -> x.re()[i] - (out[i] + in[i]) / roots[i] + roots[i] * level);
+    }
+
+    /** The caller frees it. */
+    Matrix formed(Matrix weights) {
+      return weights.mapWithAdjoint(
+          (window, in) -> {
+            double[] entries = in[1].re();
+            int at = 0;
+            for (int j : window.columns()) {
+              for (int i : window.rows()) {
+                double both = roots[i] * roots[j];
+                entries[at] =
+                    (i == j ? 1 : 0) - (in[0].re()[at] + entries[at]) / both + both / total;
+                at++;
+              }
             }
-          }
-          return piece;
-        };
-    try (Matrix symmetric = weights.hermitianPart();
-        Matrix operator = symmetric.map(normalized)) {
-      symmetric.close();
-      Dense right =
-          Dense.of(size, 1, IntStream.range(0, size).mapToDouble(i -> b[i] / roots[i]).toArray());
-      Optional<Dense> found = quick ? conjugateGradients(operator, right) : Optional.empty();
-      quick = found.isPresent();
-      double[] y = found.orElseGet(() -> byInversion(operator, right)).re();
-      return IntStream.range(0, size).mapToDouble(i -> y[i] / roots[i]).toArray();
+            return in[1];
+          });
     }
   }
 
   /**
-   * A graph in several parts leaves each part's level nearly free, and the inverse's rounding error
-   * would lift them apart by hundreds. One step of iterative refinement takes that back.
+   * A graph in several parts leaves each part's level nearly free, and the factors' rounding error
+   * would lift them apart without bound. Iterative refinement takes that back.
    */
-  private static Dense byInversion(Matrix operator, Dense right) {
-    try (Inversion inversion = operator.inverse()) {
-      Dense x = inversion.inverse().apply(right);
-      Dense residual = Entrywise.combine(1, right, -1, operator.apply(x));
-      return Entrywise.combine(1, x, 1, inversion.inverse().apply(residual));
+  private static Dense byFactoring(Normalized normalized, Matrix weights, Dense right) {
+    try (Matrix operator = normalized.formed(weights);
+        BlockLu factors = BlockLu.of(operator)) {
+      Dense x = factors.solve(right);
+      for (int step = 0; step < MOST_STEPS; step++) {
+        Dense correction = factors.solve(Entrywise.combine(1, right, -1, operator.apply(x)));
+        x = Entrywise.combine(1, x, 1, correction);
+        if (!(correction.frobeniusNorm() > REFINED * x.frobeniusNorm())) {
+          break;
+        }
+      }
+      return x;
     }
   }
 
-  private static Optional<Dense> conjugateGradients(Matrix operator, Dense right) {
+  private static Optional<Dense> conjugateGradients(UnaryOperator<Dense> operator, Dense right) {
     Dense x = Dense.zeros(right.rows(), 1, false);
     Dense residual = right;
     Dense direction = right;

@@ -3,6 +3,7 @@ package shatter.driver.scaling;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import shatter.blockmatrix.Complex;
@@ -11,6 +12,7 @@ import shatter.blockmatrix.Entrywise;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.PieceFunction;
 import shatter.blockmatrix.Window;
+import shatter.driver.basis.Nonzeros;
 import shatter.driver.journal.Codec;
 import shatter.driver.step.OneTask;
 import shatter.driver.step.Run;
@@ -26,6 +28,9 @@ final class LeastNorm {
 
   /** A step that moves the logarithms by less is lost in rounding them to powers of two. */
   private static final double SETTLED = 0.5;
+
+  /** A row or column with less than this share of the mean weight hardly shows in a Newton step. */
+  private static final double EVEN = 1e-6;
 
   /** Tried along each Newton step. Far from the least norm, steps fall short. */
   private static final double[] LENGTHS = {0, 1, 2, 4, 0.5, 0.1, 0.01};
@@ -57,11 +62,42 @@ final class LeastNorm {
   }
 
   private static int[] exponents(Matrix matrix, Matrix inRange) {
-    int[] balanced = Balancing.exponents(inRange).orElse(new int[matrix.rows()]);
+    Optional<int[]> found = Balancing.exponents(inRange);
+    int[] balanced = found.orElse(new int[matrix.rows()]);
+    if (found.isEmpty() && isLeastAlready(inRange)) {
+      return balanced;
+    }
     try (Matrix logs = matrix.map((window, in) -> logs(window, in[0]))) {
       return Arrays.stream(new LeastNorm(logs).search(balanced))
           .mapToInt(x -> (int) Math.round(x / Math.log(2)))
           .toArray();
+    }
+  }
+
+  /**
+   * Whether the first Newton step is too short to count, which takes no logarithm. Zeros can hide a
+   * chain of small entries from it, that only the fit would see.
+   */
+  private static boolean isLeastAlready(Matrix matrix) {
+    if (!Nonzeros.isNearlyFull(matrix)) {
+      return false;
+    }
+    double over = 1 / matrix.frobeniusNorm();
+    PieceFunction<Dense> squared =
+        (window, in) -> {
+          Dense piece = Entrywise.moduli(in[0]);
+          double[] entries = piece.re();
+          for (int k = 0; k < entries.length; k++) {
+            entries[k] *= over * (over * entries[k]);
+          }
+          Entrywise.mapDiagonal(piece, window, entry -> Complex.ZERO);
+          return piece;
+        };
+    try (Matrix squares = matrix.map(squared)) {
+      double[] sums = Laplacian.sums(squares);
+      DoubleSummaryStatistics weights = Arrays.stream(sums).summaryStatistics();
+      return weights.getMin() > EVEN * weights.getAverage()
+          && range(newton(new Laplacian(), squares, sums)) < SETTLED;
     }
   }
 
@@ -132,11 +168,15 @@ final class LeastNorm {
           return piece;
         };
     try (Matrix squares = logs.map(squared)) {
-      double[] sums = Laplacian.sums(squares);
-      double[] flow = new double[size];
-      Arrays.setAll(flow, i -> (sums[i] - sums[size + i]) / 2);
-      return range(flow) < 1e-9 / size ? new double[size] : laplacian.solve(squares, sums, flow);
+      return newton(laplacian, squares, Laplacian.sums(squares));
     }
+  }
+
+  private static double[] newton(Laplacian laplacian, Matrix squares, double[] sums) {
+    int size = squares.rows();
+    double[] flow = new double[size];
+    Arrays.setAll(flow, i -> (sums[i] - sums[size + i]) / 2);
+    return range(flow) < 1e-9 / size ? new double[size] : laplacian.solve(squares, sums, flow);
   }
 
   /** The log of the squared norm at x plus each length of the step, in one job. */

@@ -44,7 +44,7 @@ final class Units {
   }
 
   /**
-   * Costs a real multiplication and up to two inversions. Only O(n) numbers reach the driver.
+   * Costs a real multiplication and up to two factorizations. Only O(n) numbers reach the driver.
    * Nothing for a pencil without zeros, whose units a few sweeps of {@link Equilibration} remove.
    */
   static Optional<Scaling> of(Run run, Pencil pencil) {

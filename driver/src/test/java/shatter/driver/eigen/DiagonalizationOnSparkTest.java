@@ -1,9 +1,5 @@
 package shatter.driver.eigen;
 
-import shatter.blockmatrix.Seed;
-import shatter.driver.basis.Pencil;
-import shatter.driver.scaling.Scaling;
-import java.util.Optional;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.File;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
@@ -26,11 +23,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 import scala.collection.JavaConverters;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.Seed;
 import shatter.blockmatrix.distributed.Cluster;
 import shatter.blockmatrix.distributed.Tiling;
 import shatter.driver.HardMatrices;
 import shatter.driver.Independent;
 import shatter.driver.Solve;
+import shatter.driver.basis.Pencil;
+import shatter.driver.scaling.Scaling;
 import shatter.driver.split.SplitRecord;
 import shatter.driver.step.Run;
 

@@ -25,8 +25,8 @@ public final class CostModel {
 
   private static final int FINISH_DIVISOR = 6;
 
-  /** What the ten smallest eigenvalues of a Gaussian matrix take, on each side. */
-  private static final int ARNOLDI_CYCLES = 5;
+  /** What the ten smallest eigenvalues of a Gaussian matrix take, on both sides together. */
+  private static final int ARNOLDI_STEPS = 40;
 
   private static final int SKETCH_PASSES = 4;
 
@@ -87,7 +87,7 @@ public final class CostModel {
       Ranking ranking = selection.ranking().orElseThrow();
       return List.of(
           new Level(
-              1, iteration(n, ranking).plus(ranking.isLargest() ? Cost.NONE : costs.inverse(n))));
+              1, iteration(n, ranking).plus(ranking.isLargest() ? Cost.NONE : costs.blockLu(n))));
     }
     int kept =
         Math.min(n, Math.max((n + 9) / 10, selection.ranking().map(Ranking::count).orElse(0)));
@@ -102,12 +102,12 @@ public final class CostModel {
             .ranking()
             .filter(it -> it.target().isPresent() && FewEigenvalues.suits(selection, n));
     if (nearest.isPresent() && n > taskLimit) {
-      return List.of(new Level(1, iteration(n, nearest.get()).plus(costs.inverse(n)).times(2)));
+      return List.of(new Level(1, iteration(n, nearest.get()).plus(costs.blockLu(n)).times(2)));
     }
     Cost reduction =
         selection.bounds().isEmpty()
             ? pencil(n)
-            : costs.inverse(n).times(3).plus(costs.multiply(n, n, n));
+            : costs.inverse(n).times(2).plus(costs.blockLu(n)).plus(costs.multiply(n, n, n));
     return Stream.concat(
             ofMatrix(n, new Selection(selection.bounds(), null)).stream(),
             Stream.of(new Level(1, reduction)))
@@ -116,24 +116,23 @@ public final class CostModel {
 
   /** Block Arnoldi steps on both sides with one matrix, and the check. They shuffle nothing. */
   private Cost iteration(int n, Ranking ranking) {
-    int steps = 2 * ARNOLDI_CYCLES * BlockArnoldi.DEPTH;
     int width = BlockArnoldi.width(ranking.count());
-    return Cost.ofArithmetic(steps * costs.flops(n, n, width))
-        .plus(
-            costs.passes(
-                n,
-                n,
-                steps * Math.ceil((double) width / BlockArnoldi.columnsAJob(n)) + CHECK_PASSES));
+    double jobs =
+        Math.ceil((double) width / BlockArnoldi.columnsAJob(n))
+            * (ranking.isLargest() ? 1 : costs.jobsOfASolve(n));
+    return Cost.ofArithmetic(ARNOLDI_STEPS * costs.flops(n, n, width))
+        .plus(costs.passes(n, n, ARNOLDI_STEPS * jobs + CHECK_PASSES));
   }
 
   /**
-   * What a pencil with a regular B adds: the inverses of A − σB and B, two products to reduce it
-   * and come back, and one polishing step of nine products and an inversion.
+   * What a pencil with a regular B adds: the inverse of A − σB, the factors of B, two products to
+   * reduce it and come back, and one polishing step of nine products and an inversion.
    */
   private Cost pencil(int n) {
     return costs
         .inverse(n)
-        .times(3)
+        .times(2)
+        .plus(costs.blockLu(n))
         .plus(costs.multiply(n, n, n).times(11))
         .plus(costs.move(n, n).times(5))
         .plus(costs.passes(n, n, 2 * CHECK_PASSES));

@@ -4,6 +4,7 @@ import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.distributed.Layout;
 import shatter.blockmatrix.distributed.Tiling;
 import shatter.blockmatrix.distributed.Tournament;
+import shatter.blockmatrix.factor.BlockLu;
 
 /**
  * The cost of each distributed operation, counted from its schedule. On a grid of r×c partitions a
@@ -57,6 +58,26 @@ public record OperationCosts(Tiling tiling, boolean complex) {
       cost = cost.plus(tournament(left, Math.min(b, left), r));
     }
     return cost;
+  }
+
+  /** A {@link BlockLu}. A tall panel's steps count as that share of an inversion's. */
+  Cost blockLu(int n) {
+    int width = BlockLu.width(n, tiling.blockSize());
+    Cost cost = Cost.NONE;
+    int size = n;
+    for (; size > width; size -= width) {
+      int rest = size - width;
+      cost =
+          cost.plus(inverse(width).times((double) size / width))
+              .plus(move(size, size))
+              .plus(multiply(rest, width, rest));
+    }
+    return cost.plus(inverse(size));
+  }
+
+  /** A solve with those factors applies three blocks of each step, and the last inverse. */
+  int jobsOfASolve(int n) {
+    return 3 * ((n - 1) / BlockLu.width(n, tiling.blockSize())) + 1;
   }
 
   /**
