@@ -192,9 +192,11 @@ record Polisher(Run run, Pencil pencil, Seed seed, Goal goal) {
   }
 
   private boolean isFinished(Measured measured, double error) {
+    // Unpolished Hermitian vectors do where they are about as good as LAPACK's, which grow with n.
+    double asLapack = Math.min(ENOUGH, pencil.size() * Matrix.EPSILON / 2);
     return goal != Goal.EIGENVALUES
         && (pencil.hermitian()
-            ? TwoNorm.of(measured.residual(), seed) <= ENOUGH * pencil.normA()
+            ? TwoNorm.of(measured.residual(), seed) <= asLapack * pencil.normA()
             : error <= 10 * Matrix.EPSILON);
   }
 
