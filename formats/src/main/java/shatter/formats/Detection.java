@@ -31,6 +31,7 @@ import shatter.formats.storage.Bytes;
 import shatter.formats.storage.Compression;
 import shatter.formats.storage.FormatException;
 import shatter.formats.storage.Location;
+import shatter.formats.table.NumeralTable;
 import shatter.formats.table.PartFiles;
 import shatter.formats.table.Table;
 import shatter.formats.text.Encodings;
@@ -137,7 +138,7 @@ final class Detection {
   }
 
   private Content table(Table table) throws FormatException {
-    return new TableDetection(table, options, notes).open();
+    return new TableDetection(NumeralTable.of(table), options, notes).open();
   }
 
   private Content file(String file, Bytes stored) throws IOException {

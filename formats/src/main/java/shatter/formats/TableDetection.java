@@ -40,11 +40,10 @@ record TableDetection(Table table, ReadOptions options, Remarks remarks) {
         && schema.mayBeEntries()
         && !WideTable.isSquare(table, wide)) {
       ListFile.Settings settings = options.forList(ListKind.ENTRIES, ListFile.NodeOrder.SORTED);
-      if (!options.mirrors()) {
-        schema.requireNoTimestamps();
-        settings = settings.asGuess();
-      }
-      return list(schema.inOrder(ListKind.ENTRIES, 0, remarks), settings);
+      schema.requireNoTimestamps(0);
+      return list(
+          schema.inOrder(ListKind.ENTRIES, 0, remarks),
+          options.mirrors() ? settings : settings.asGuess());
     }
     return Content.of(WideTable.open(table, wide, remarks));
   }

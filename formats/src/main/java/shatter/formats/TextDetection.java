@@ -109,6 +109,9 @@ record TextDetection(
         return new Content.Sized(table, true);
       }
     }
+    if (kind.get() == ListKind.ENTRIES) {
+      guess.requireNoTimestamps();
+    }
     ListFile.Settings settings = settings(kind.get());
     return list(guess, options.mirrors() ? settings : settings.asGuess());
   }

@@ -20,6 +20,7 @@ import shatter.formats.storage.Compression;
 import shatter.formats.storage.FormatException;
 import shatter.formats.storage.Limits;
 import shatter.formats.table.PartFiles;
+import shatter.formats.table.RowOrder;
 import shatter.formats.table.Schema;
 import shatter.formats.text.Encodings;
 import shatter.formats.text.JoinedText;
@@ -95,10 +96,9 @@ final class TextParts {
     return cells.stream().allMatch(Cells::isName) && Schema.ofNames(cells).namedList().isPresent();
   }
 
-  /** Whether the cells are 0, 1, 2, ..., the names that pandas gives columns. */
+  /** Whether the cells count up from 0 or 1, as the names of columns do in pandas or a pivot. */
   private static boolean countsColumns(List<String> cells) {
-    return cells.size() > 1
-        && IntStream.range(0, cells.size()).allMatch(k -> cells.get(k).equals(Integer.toString(k)));
+    return cells.size() > 1 && RowOrder.counts(cells);
   }
 
   Bytes text() {

@@ -69,6 +69,7 @@ class ListTest extends OnSpark {
           ~# FromNodeId\tToNodeId~30\t4~4\t30~4\t4 | square | 1 1 / 1 0 | 4/30
           u v~9007199254740993 9007199254740992 | edges | 0 0 / 1 0 | 9007199254740992/9007199254740993
           1 2~2 3~3 3~1 1 | symmetric | 1 1 0 / 1 0 1 / 0 1 1 | 1/2/3
+          1 1 2e9~2 2 3e9 | square | 2e9 0 / 0 3e9 |
           b a~a a | edges | 0 1 / 0 1 | b/a
           a b {}~b a {'color': 'red', 'weight': 2.5} | edges | 0 1 / 2.5 0 | a/b
           12,1, 7,2, -5.0e+00~7,2, 7,2,  2.0e+00 | | 2 -5 / -5 0 | 7:2/12:1
@@ -132,6 +133,7 @@ class ListTest extends OnSpark {
           source,target,type~a,b,undirected~b,c,directed | | 1 of its 2 | --symmetric
           1 2 1082040961~2 1 1082155839 | square | timestamps | --input-format edges
           ~# Undirected graph~1 2~2 1~2 3 | | both (2, 1) and (1, 2) | --symmetric=false
+          1 2 1082040961~3 1 1082155839 | symmetric | timestamps | --input-format edges
           i,j,re,im~1,1,2,1 | hermitian | line 2 | diagonal
           a b~b c~c a | | line 3 | --input-format edges
           *MATRIX INPUT, SCALE FACTOR=2~1,1,1,1,2~1,1,1,2,2 | abaqus | line 1 | SCALE

@@ -205,7 +205,7 @@ public final class ListGuess {
       // Some columns of a square table may happen to be called source and target.
       Columns columns = header.get().columns();
       boolean table =
-          Schema.ofNames(headerCells(top - 1)).hasStrangeColumn(columns)
+          Schema.ofNames(headerCells(top - 1)).mayNameAMatrix(columns)
               && isSquareBelowHeader(columns.others());
       return table ? Optional.empty() : Optional.of(header.get().kind());
     }
@@ -292,6 +292,12 @@ public final class ListGuess {
         .map(found -> names);
   }
 
+  /** As {@link Schema#requireNoTimestamps}. */
+  public void requireNoTimestamps() throws FormatException {
+    schema(Collections.nCopies(usualWidth(), ""), firstRow(ListKind.ENTRIES))
+        .requireNoTimestamps(firstCell());
+  }
+
   /** Whether it has two cells to a line, and too many lines for a square. */
   public boolean hasOnlyPairs() {
     return usualWidth() - firstCell() == 2 && !maybeSquare();
@@ -314,8 +320,7 @@ public final class ListGuess {
         : Optional.empty();
   }
 
-  ListLayout layout(ListFile.Settings settings, Remarks notes) throws FormatException {
-    ListKind kind = settings.kind();
+  ListLayout layout(ListKind kind, Remarks notes) throws FormatException {
     if (header.isPresent() && kind != ListKind.ABAQUS) {
       Sample.Line line = rows.get(top - 1).line();
       if (top == rows.size()) {
@@ -366,7 +371,7 @@ public final class ListGuess {
           "read line " + line + " as an edge; if it is a header, give --skip-lines " + line);
     }
     return new ListLayout(
-        kind, row.line().rest(), delimiter, unheaded(settings, first, notes), attributes, graph);
+        kind, row.line().rest(), delimiter, unheaded(kind, first, notes), attributes, graph);
   }
 
   private Columns headed(long line, Remarks notes) throws FormatException {
@@ -377,23 +382,19 @@ public final class ListGuess {
     }
   }
 
-  private Columns unheaded(ListFile.Settings settings, int first, Remarks notes)
-      throws FormatException {
+  private Columns unheaded(ListKind kind, int first, Remarks notes) throws FormatException {
     int width = usualWidth();
     if (GraphKind.isKonect(comments)) {
       // Its third column is always the weight, and its fourth the time.
       return Columns.inOrder(ListKind.EDGES, firstCell(), width);
     }
     Optional<List<String>> names = commentedHeader().filter(words -> words.size() == width);
-    if (names.isPresent() && settings.kind() == ListKind.EDGES && !attributes) {
+    if (names.isPresent() && kind == ListKind.EDGES && !attributes) {
       Schema named = schema(names.get(), first);
       return named.settled(named.namedList().orElseThrow(), notes).columns();
     }
     Schema unnamed = schema(Collections.nCopies(width, ""), first);
-    if (settings.guessed() && settings.kind() == ListKind.ENTRIES) {
-      unnamed.requireNoTimestamps();
-    }
-    return unnamed.inOrder(settings.kind(), firstCell(), notes).columns();
+    return unnamed.inOrder(kind, firstCell(), notes).columns();
   }
 
   TableOptions options() {

@@ -29,7 +29,7 @@ public final class TextList {
       long partBytes,
       Remarks remarks)
       throws IOException {
-    ListLayout layout = guess.layout(settings, remarks);
+    ListLayout layout = guess.layout(settings.kind(), remarks);
     List<TextPart> parts = new ArrayList<>();
     ListTally tally = new ListTally();
     Survey.<ListTally>runInWaves(

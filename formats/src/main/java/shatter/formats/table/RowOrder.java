@@ -49,7 +49,7 @@ public final class RowOrder {
   }
 
   /** Whether the labels count up from 0 or 1. */
-  static boolean counts(List<String> labels) {
+  public static boolean counts(List<String> labels) {
     return labels.equals(counting(0, labels.size())) || labels.equals(counting(1, labels.size()));
   }
 

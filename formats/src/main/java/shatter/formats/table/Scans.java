@@ -16,7 +16,7 @@ import shatter.formats.text.Survey;
 /** Has the executors look through the parts of a table. Only their summaries reach the driver. */
 public final class Scans {
   /** As many records as the sample of a text has lines. */
-  private static final int SAMPLED_RECORDS = 200;
+  static final int SAMPLED_RECORDS = 200;
 
   private Scans() {}
 

@@ -79,13 +79,20 @@ public record Schema(List<Field> fields, Sampler sampler) {
     return columns.row() != Columns.NONE && columns.column() != Columns.NONE;
   }
 
-  /** Whether a column that the list does not read has a name that no list's column has. */
-  public boolean hasStrangeColumn(Columns list) {
-    return list.others().stream()
-        .map(k -> fields.get(k).name())
-        .anyMatch(
-            name ->
-                Stream.of(Role.KEY, Role.TIME, Role.DIRECTION).noneMatch(r -> r.isNamedBy(name)));
+  /**
+   * Whether the names may as well be those of a matrix's own columns: others than a list has stand
+   * between its two places, or more of them than could be a weight.
+   */
+  public boolean mayNameAMatrix(Columns list) {
+    long strange =
+        list.others().stream()
+            .map(k -> fields.get(k).name())
+            .filter(
+                name ->
+                    Stream.of(Role.KEY, Role.TIME, Role.DIRECTION)
+                        .noneMatch(r -> r.isNamedBy(name)))
+            .count();
+    return strange > (list.column() == list.row() + 1 ? 1 : 0);
   }
 
   /** Settles what a named list's other columns are: one further number is an edge's weight. */
@@ -148,9 +155,18 @@ public record Schema(List<Field> fields, Sampler sampler) {
             .allMatch(index -> index == Math.rint(index) && index >= 0);
   }
 
-  /** Refuses to guess that these are entries where the last column looks like times of edges. */
-  public void requireNoTimestamps() throws FormatException {
-    if (holdsTimestamps(fields.size() - 1)) {
+  /**
+   * Refuses to guess that these are entries, from this column on, where they look like edges with
+   * their times. Those have few loops, while a matrix of such large numbers has a diagonal.
+   */
+  public void requireNoTimestamps(int first) throws FormatException {
+    if (!holdsTimestamps(fields.size() - 1)) {
+      return;
+    }
+    double[] rows = sampler.first(first);
+    double[] columns = sampler.first(first + 1);
+    int count = Math.min(rows.length, columns.length);
+    if (IntStream.range(0, count).filter(k -> rows[k] == columns[k]).count() <= count / 10) {
       throw new FormatException(
           "it is no square table, and its last column may hold timestamps; give --input-format edges if it does, or --input-format entries if those are values");
     }
@@ -190,11 +206,7 @@ public record Schema(List<Field> fields, Sampler sampler) {
 
   private static FormatException miscast(Field field, String type) {
     return new FormatException(
-        "the column "
-            + field.quoted()
-            + " does not hold numbers; cast it to "
-            + type
-            + (field.holds() == Holds.TEXT ? ", or read CSV with inferSchema" : ""));
+        "the column " + field.quoted() + " does not hold numbers; cast it to " + type);
   }
 
   private Meaning indexedRows(List<Integer> vectors, Remarks remarks) throws FormatException {
