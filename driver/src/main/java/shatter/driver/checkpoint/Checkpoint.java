@@ -29,6 +29,10 @@ public final class Checkpoint implements AutoCloseable {
   private final Consumer<String> notes;
   private final boolean durable;
   private final Steps steps;
+
+  /** Whether the identity was damaged at the start. The steps then still say whose they are. */
+  private final boolean damaged;
+
   private final FileJournal.Tally tally = new FileJournal.Tally();
   private @Nullable Identity identity;
   private Optional<Migration> migration = Optional.empty();
@@ -49,7 +53,12 @@ public final class Checkpoint implements AutoCloseable {
     this.durable = durable;
     this.notes = notes;
     this.steps = new Steps(folder);
-    Identity found = readIdentity(folder, notes).orElse(null);
+    boolean begun = folder.exists() && folder.length(IDENTITY).isPresent();
+    Identity found = begun ? stored().orElse(null) : null;
+    damaged = begun && found == null;
+    if (damaged) {
+      notes.accept("the checkpoint's " + IDENTITY + " in " + folder + " is damaged");
+    }
     if (found != null && !Identity.isReadable(found.version())) {
       throw refusal("of format version " + found.version() + ", which this Shatter cannot read");
     }
@@ -143,12 +152,7 @@ public final class Checkpoint implements AutoCloseable {
             input.cluster().tiling(),
             leafSize);
     if (identity == null) {
-      try {
-        folder.make();
-        folder.write(IDENTITY, now.encode());
-      } catch (IOException e) {
-        throw unusable(folder, e);
-      }
+      claim(now);
     } else if (!identity.tiling().equals(now.tiling()) || identity.leafSize() != leafSize) {
       throw refusal("of another tiling or leaf size");
     } else if (!identity.equals(now)) {
@@ -165,6 +169,27 @@ public final class Checkpoint implements AutoCloseable {
     return journal;
   }
 
+  /**
+   * Another run may have begun here since this one looked. Of two that come at once, the file
+   * system lets one make the file. An object store may let both, so the file is read back.
+   */
+  private void claim(Identity now) {
+    try {
+      folder.make();
+      if (damaged && stored().isEmpty()) {
+        folder.remove(IDENTITY);
+      }
+      if (!folder.writeNew(IDENTITY, now.encode()) || !stored().equals(Optional.of(now))) {
+        throw new BadInputException(
+            "another run has begun a checkpoint in "
+                + folder
+                + " since this one started; give each job a --checkpoint-dir of its own");
+      }
+    } catch (IOException e) {
+      throw unusable(folder, e);
+    }
+  }
+
   /** Whether a step of an earlier run has been used. */
   public boolean resumed() {
     return tally.resumed.get();
@@ -178,7 +203,8 @@ public final class Checkpoint implements AutoCloseable {
   /** Removes this run's files and no others. The result stands even if that fails. */
   public void remove() {
     try {
-      if (ours && folder.exists()) {
+      // A twin of this run may have ended first, and left the folder to a third.
+      if (ours && folder.exists() && stored().filter(it -> !it.equals(identity)).isEmpty()) {
         steps.removeAll();
         folder.remove(IDENTITY);
         folder.removeIfEmpty();
@@ -200,22 +226,15 @@ public final class Checkpoint implements AutoCloseable {
     }
   }
 
-  /** If it is damaged, the steps still say whose they are. */
-  private static Optional<Identity> readIdentity(Folder folder, Consumer<String> notes)
-      throws IOException {
-    if (!folder.exists() || folder.length(IDENTITY).isEmpty()) {
+  /** The identity in the folder now, unless it is missing or damaged. */
+  private Optional<Identity> stored() throws IOException {
+    try {
+      return folder.length(IDENTITY).isEmpty()
+          ? Optional.empty()
+          : Identity.decode(new PatientReader(folder).read(IDENTITY));
+    } catch (DamageException e) {
       return Optional.empty();
     }
-    Optional<Identity> found;
-    try {
-      found = Identity.decode(new PatientReader(folder).read(IDENTITY));
-    } catch (DamageException e) {
-      found = Optional.empty();
-    }
-    if (found.isEmpty()) {
-      notes.accept("the checkpoint's " + IDENTITY + " in " + folder + " is damaged");
-    }
-    return found;
   }
 
   private BadInputException refusal(String what) {

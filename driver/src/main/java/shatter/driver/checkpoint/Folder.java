@@ -8,14 +8,17 @@ import java.io.Serializable;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.ipc.RemoteException;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import shatter.formats.storage.Folders;
@@ -66,6 +69,26 @@ record Folder(URI uri, Broadcast<SerializableConfiguration> settings) implements
   void write(String name, byte[] content) throws IOException {
     try (OutputStream out = create(name)) {
       out.write(content);
+    }
+  }
+
+  /** Writes a file unless there is one of that name, and says whether it did. */
+  boolean writeNew(String name, byte[] content) throws IOException {
+    try (OutputStream out =
+        system() instanceof RawLocalFileSystem local
+            ? Files.newOutputStream(
+                local.pathToFile(path(name)).toPath(), StandardOpenOption.CREATE_NEW)
+            : system().create(path(name), false)) {
+      out.write(content);
+      return true;
+    } catch (FileAlreadyExistsException | java.nio.file.FileAlreadyExistsException taken) {
+      return false;
+    } catch (RemoteException e) {
+      // HDFS's answer while the other writer still has the file open.
+      if (String.valueOf(e.getClassName()).endsWith(".AlreadyBeingCreatedException")) {
+        return false;
+      }
+      throw e;
     }
   }
 

@@ -131,6 +131,39 @@ class CheckpointTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {SETTINGS, "svd"})
+  void ofTwoRunsThatStartTogetherTheSecondIsRefusedAndRemovesNothing(String settings) {
+    try (Checkpoint first = open(SETTINGS)) {
+      Journal journal;
+      try (Checkpoint second = open(settings)) {
+        journal = journal(first);
+        save(journal, "1/T/sign", 10);
+        String message = assertThrows(BadInputException.class, () -> journal(second)).getMessage();
+        assertTrue(message.contains("another run") && message.contains(folder.toString()), message);
+        second.remove();
+      }
+      assertEntry(10, journal.load("1/T/sign"));
+    }
+  }
+
+  @Test
+  void aRunLeavesTheCheckpointThatAnotherHasBegunInItsPlace() {
+    saveThrice();
+    try (Checkpoint slow = open(SETTINGS);
+        Checkpoint twin = open(SETTINGS)) {
+      journal(slow);
+      journal(twin);
+      twin.remove();
+      try (Checkpoint third = open("svd")) {
+        Journal journal = journal(third);
+        save(journal, "1/T/sign", 40);
+        slow.remove();
+        assertEntry(40, journal.load("1/T/sign"));
+      }
+    }
+  }
+
   @Test
   void theNextRunFindsTheNewestSaveAndTheTiling() throws IOException {
     saveThrice();
@@ -278,8 +311,10 @@ class CheckpointTest {
     settings.setInt("dfs.replication", 1);
     try (MiniDFSCluster hdfs = new MiniDFSCluster.Builder(settings, folder.toFile()).build()) {
       var place = new org.apache.hadoop.fs.Path(hdfs.getURI() + "/checkpoints");
-      try (Checkpoint first = Checkpoint.open(context, place, SETTINGS, notes::add)) {
+      try (Checkpoint first = Checkpoint.open(context, place, SETTINGS, notes::add);
+          Checkpoint rival = Checkpoint.open(context, place, "svd", notes::add)) {
         Journal journal = journal(first);
+        assertThrows(BadInputException.class, () -> journal(rival));
         IntStream.of(10, 20).forEach(number -> save(journal, "sign", number));
       }
       try (Checkpoint second = Checkpoint.open(context, place, SETTINGS, notes::add)) {
