@@ -19,6 +19,10 @@ from airflow.sdk.exceptions import AirflowException, AirflowFailException
 
 HOME = Path(os.environ.get("SHATTER_HOME", "/opt/shatter"))
 
+# A run that is started by hand may have no logical date, and then no ds.
+# It takes the day on which it was started, also when it is retried.
+DAY = "{{ (dag_run.logical_date or dag_run.run_after) | ds }}"
+
 
 def settings(file: Path) -> dict[str, str]:
     """A file's one-line settings. As a properties_file it would replace the site's defaults."""
@@ -58,10 +62,10 @@ with DAG(
     schedule="@daily",
     start_date=datetime(2026, 1, 1, tzinfo=timezone.utc),
     max_active_runs=1,
-):
+) as dag:
     ShatterOperator(
         task_id="eig",
-        name="shatter eig {{ ds }}",
+        name=f"shatter eig {DAY}",
         application=str(HOME / "lib/shatter.jar"),
         conf={
             **settings(HOME / "conf/small-cluster.conf"),
@@ -70,11 +74,11 @@ with DAG(
         },
         application_args=[
             "eig",
-            "hdfs:///matrices/{{ ds }}.parquet",
-            "--output=hdfs:///spectra/{{ ds }}",
+            f"hdfs:///matrices/{DAY}.parquet",
+            f"--output=hdfs:///spectra/{DAY}",
             "--format=parquet",
             # A retry goes on from here.
-            "--checkpoint-dir=hdfs:///checkpoints/{{ ds }}",
+            f"--checkpoint-dir=hdfs:///checkpoints/{DAY}",
             # Clearing the task in Airflow computes the day anew.
             "--overwrite",
             "--run-id={{ run_id }}/{{ ti.try_number }}",

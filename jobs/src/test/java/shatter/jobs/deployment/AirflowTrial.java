@@ -85,9 +85,10 @@ class AirflowTrial {
   @Test
   @Timeout(value = 30, unit = TimeUnit.MINUTES)
   void retriesALostJobButNotBadInput() throws Exception {
+    int before = site.client().getApplications().size();
     Ended early = installed.run(environment, airflow, "dags", "test", "shatter", DAY);
     assertNotEquals(0, early.code());
-    assertEquals(1, site.client().getApplications().size(), early.out() + early.err());
+    assertEquals(before + 1, site.client().getApplications().size(), early.out() + early.err());
     assertTrue(site.lastApplication().getDiagnostics().contains(DAY + ".parquet"));
     assertFalse(site.files().exists(path("/spectra/" + DAY)));
 
@@ -109,13 +110,32 @@ class AirflowTrial {
       run.awaitSuccess();
     }
 
-    assertEquals(3, site.client().getApplications().size());
+    assertEquals(before + 3, site.client().getApplications().size());
     assertTrue(site.lastApplication().getApplicationTags().contains(HadoopSite.TAG));
     Path result = site.fetch("/spectra/" + DAY);
     Installation.assertSolved(result, "yarn");
     assertTrue(Tables.report(result).get("resumed").asBoolean());
     String id = Files.readString(result.resolve("_SUCCESS"));
     assertTrue(id.matches("manual__.*/2"), id);
+  }
+
+  @Test
+  @Timeout(value = 30, unit = TimeUnit.MINUTES)
+  void runWithoutALogicalDateTakesTheDayOnWhichItStarts() throws Exception {
+    String script =
+        """
+        import sys
+        from datetime import datetime, timezone
+        sys.path.insert(0, sys.argv[1])
+        from shatter_dag import dag
+        dag.test(logical_date=None, run_after=datetime(2026, 3, 4, 5, tzinfo=timezone.utc))
+        """;
+    Path python = airflow.resolveSibling("python");
+    Ended ended =
+        installed.run(
+            environment, python, "-c", script, installed.root().resolve("deploy/airflow"));
+    assertTrue(ended.out().contains("/matrices/2026-03-04.parquet"), ended.out() + ended.err());
+    assertTrue(site.lastApplication().getDiagnostics().contains("2026-03-04.parquet"));
   }
 
   private static boolean hasSavedStep() throws Exception {
