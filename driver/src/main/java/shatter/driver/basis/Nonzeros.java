@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import shatter.blockmatrix.BadInputException;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.PieceFunction;
@@ -34,14 +35,19 @@ public final class Nonzeros {
     return matrix.reduce(zeros, Double::sum)[0] < matrix.rows() - 1;
   }
 
-  /** Whether its n²/8 bytes take at most a third of this JVM's heap. */
-  public static boolean fits(Matrix matrix) {
-    return Math.pow(matrix.rows(), 2) / Byte.SIZE <= Runtime.getRuntime().maxMemory() / 3.0;
+  /** The heap that the pattern of so many rows needs: its n²/8 bytes may take a third. */
+  public static double heapBytes(int size) {
+    return 3 * Math.pow(size, 2) / Byte.SIZE;
   }
 
-  /** For each column, the rows in which it is not zero. No shuffle. */
+  /**
+   * For each column, the rows in which it is not zero. No shuffle.
+   *
+   * @throws BadInputException if this JVM's heap is too small for that
+   */
   public static BitSet[] columns(Matrix matrix) {
     int size = matrix.rows();
+    requireHeap(size, Runtime.getRuntime().maxMemory());
     BitSet[] columns = new BitSet[size];
     Arrays.setAll(columns, j -> new BitSet(size));
     int width = (int) Math.max(1, Math.min(size, STRIP / size));
@@ -56,6 +62,20 @@ public final class Nonzeros {
       }
     }
     return columns;
+  }
+
+  static void requireHeap(int size, long heap) {
+    if (heapBytes(size) > heap) {
+      // A JVM can use up to an eighth less than it is given.
+      throw new BadInputException(
+          "the matrix has zeros, and their pattern is searched on the driver, whose heap holds that of "
+              + (int) Math.sqrt(heap / heapBytes(1))
+              + " rows, not "
+              + size
+              + "; pass --driver-memory "
+              + (long) Math.ceil(heapBytes(size) * 8 / 7 / (1 << 30))
+              + "g");
+    }
   }
 
   private static Bits bits(Window window, Dense piece, int from, int to) {

@@ -30,9 +30,12 @@ public record Components(int[] order, int[] ends) implements Serializable {
           (found, out) -> out.integers(found.order).integers(found.ends),
           in -> new Components(in.integers(), in.integers()));
 
-  /** Nothing if the matrix is irreducible, or its pattern too large for the driver. */
+  /**
+   * Nothing if the matrix is irreducible. A pattern that is too large for the driver is refused,
+   * since the answer must not depend on its heap. A saved permutation needs no pattern.
+   */
   public static Optional<Components> of(Run run, Matrix matrix) {
-    if (Nonzeros.isNearlyFull(matrix) || !Nonzeros.fits(matrix)) {
+    if (Nonzeros.isNearlyFull(matrix)) {
       return Optional.empty();
     }
     return Optional.of(
