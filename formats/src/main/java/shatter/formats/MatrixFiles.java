@@ -4,6 +4,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -161,6 +162,9 @@ public final class MatrixFiles {
       }
     } catch (IOException e) {
       throw new StorageFailure("cannot write " + target, e);
+    } catch (Exception | FSError e) { // Spark throws checked exceptions that it does not declare.
+      StorageFailure.throwIfOfDisk("cannot write " + target, e);
+      throw e;
     }
   }
 

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.ParentNotDirectoryException;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
@@ -31,6 +32,21 @@ public final class StorageFailure extends UncheckedIOException {
   /** The message is what could not be done, and then why. */
   public StorageFailure(String what, IOException cause) {
     super(what + ": " + reason(cause), cause);
+  }
+
+  /**
+   * Throws one if a local or mounted disk is behind this failure. Hadoop reports that as an error
+   * without a path, on the driver or in a task.
+   */
+  public static void throwIfOfDisk(String what, Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof StorageFailure || cause instanceof BadInputException) {
+        return;
+      }
+      if (cause instanceof FSError && cause.getCause() instanceof IOException ofDisk) {
+        throw new StorageFailure(what, ofDisk);
+      }
+    }
   }
 
   /** Bad input if the file system has refused the request, and otherwise a failure of its own. */

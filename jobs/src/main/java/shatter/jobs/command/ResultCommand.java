@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.apache.hadoop.fs.FSError;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
@@ -106,6 +107,9 @@ abstract class ResultCommand<T> extends SparkCommand {
       }
     } catch (IOException e) {
       throw new StorageFailure("cannot write to '" + output + "'", e);
+    } catch (FSError e) {
+      StorageFailure.throwIfOfDisk("cannot write to '" + output + "'", e);
+      throw e;
     }
   }
 
