@@ -149,6 +149,8 @@ run_embedded() {
 
   # A scheduler's bare environment would leave Java unable to name files outside ASCII.
   if [ -z "$LC_ALL$LC_CTYPE$LANG" ]; then export LC_CTYPE=C.UTF-8; fi
+  # OpenBLAS's own threads are never used, but each would reserve a buffer of 128 MiB.
+  export OPENBLAS_NUM_THREADS=${OPENBLAS_NUM_THREADS:-1}
   export SPARK_HOME=$spark_home SPARK_SCALA_VERSION=$scala_version
   exec "$java" "${jvm_options[@]}" "${opens[@]}" "${defaults[@]}" ${heap:+"-Xmx${heap%[bB]}"} \
     "${extra_options[@]}" -cp "$class_path" org.apache.spark.deploy.SparkSubmit \

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.util.ShutdownHookManager;
+import org.apache.spark.SparkException;
 import shatter.blockmatrix.BadInputException;
 import shatter.blockmatrix.distributed.NoExecutorException;
 import shatter.driver.checkpoint.Recovery;
@@ -17,6 +19,8 @@ import shatter.jobs.command.ExitCode;
 
 /** Turns what a command threw into a message and an exit code. */
 final class Failures {
+  private static final String MAX_RESULT_SIZE = "spark.driver.maxResultSize";
+
   private Failures() {}
 
   /** Spark wraps what an executor throws, so the whole chain of causes is searched. */
@@ -47,7 +51,9 @@ final class Failures {
         return code;
       }
     }
-    if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
+    if (causes.stream().anyMatch(Exhaustion::isLackOfThreads)) {
+      err.println(Exhaustion.message());
+    } else if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
       err.println(
           "shatter: out of memory; raise --executor-memory (--driver-memory on a local master), or"
               + " lower --leaf-size. 'shatter plan' says what a size needs");
@@ -71,6 +77,15 @@ final class Failures {
     }
     if (cause instanceof StorageFailure) {
       return Optional.of("storage failed: " + message);
+    }
+    if (cause instanceof FSError) {
+      return Optional.of("storage failed: " + message);
+    }
+    if (cause instanceof SparkException && message.contains(MAX_RESULT_SIZE)) {
+      return Optional.of(
+          "failed: a step sends the driver more than "
+              + MAX_RESULT_SIZE
+              + " allows; raise that and --driver-memory, as 'shatter plan' suggests");
     }
     if (cause instanceof UnknownHostException) {
       return Optional.of(

@@ -22,6 +22,7 @@ public final class Main {
   public static void main(String[] arguments) {
     PrintStream original = System.err;
     LastLine err = new LastLine();
+    Exhaustion.watch(err::printUnlessFailed);
     int code = execute(new PrintWriter(System.out, true, Charset.defaultCharset()), err, arguments);
     if (code == ExitCode.SUCCESS) {
       return;
@@ -58,6 +59,12 @@ public final class Main {
     public void println(String text) {
       line = text;
       super.println(text);
+    }
+
+    void printUnlessFailed(String text) {
+      if (!line.startsWith("shatter: failed: ")) {
+        println(text);
+      }
     }
   }
 

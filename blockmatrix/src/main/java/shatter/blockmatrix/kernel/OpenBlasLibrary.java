@@ -40,9 +40,25 @@ final class OpenBlasLibrary {
     if (other.isPresent()) {
       throw new DisplacedException(other.get());
     }
+    MemoryLimit.tightest().ifPresent(OpenBlasLibrary::requireRoom);
     UnpackFolder.choose();
     mapped(LIBM.asMatchPredicate()).map(Path::of).ifPresent(OpenBlasLibrary::suit);
     Loader.load(openblas.class);
+  }
+
+  /**
+   * As it loads, OpenBLAS reserves a buffer for each of its threads. It would wait for them with
+   * the linker's lock held, and the JVM could then not even end.
+   */
+  private static void requireRoom(MemoryLimit limit) {
+    int threads =
+        "1".equals(System.getenv("OPENBLAS_NUM_THREADS"))
+            ? 1
+            : Math.min(Callers.MOST, Runtime.getRuntime().availableProcessors());
+    // Two more buffers' worth allow for its code, and for what other threads reserve meanwhile.
+    if (limit.room() < (threads + 2) * MemoryLimit.OPENBLAS_BUFFER_BYTES) {
+      throw new IllegalStateException("its buffers do not fit: " + limit.describe());
+    }
   }
 
   /** This comes first, since a class whose library has failed to load cannot be tried again. */
