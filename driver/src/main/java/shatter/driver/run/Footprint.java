@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.distributed.Resources;
+import shatter.driver.tolerance.Allowances;
 import shatter.formats.exchange.Shape;
 
 /**
@@ -12,21 +13,29 @@ import shatter.formats.exchange.Shape;
  *
  * @param largest the matrix that the tiles should suit
  * @param bytes the most that the operation holds at once
+ * @param probeBytes a row of the few vectors by which it multiplies through the driver
  */
-public record Footprint(Shape largest, double bytes) {
+public record Footprint(Shape largest, double bytes, int probeBytes) {
   /** Those of one matrix, the pair as given, in range and equilibrated, and the shift's inverse. */
   public static final double PENCIL_COPIES = Resources.LIVE_COPIES + 7;
 
   /** So many copies of one shape. */
   public static Footprint of(Shape shape, double copies) {
-    return new Footprint(shape, copies * bytes(shape));
+    return new Footprint(shape, copies * bytes(shape), probeBytes(shape));
+  }
+
+  /** So many copies of a matrix that is only moved, and never multiplied. */
+  static Footprint ofMove(Shape shape, double copies) {
+    return new Footprint(shape, copies * bytes(shape), 0);
   }
 
   /** That of the eigenproblem of one matrix, or of a pencil of two. */
   public static Footprint ofEigenproblem(List<Shape> inputs) {
     int n = inputs.get(0).rows();
     Shape shape = new Shape(n, n, inputs.stream().anyMatch(Shape::complex));
-    return of(shape, inputs.size() == 1 ? Resources.LIVE_COPIES : PENCIL_COPIES);
+    double copies = inputs.size() == 1 ? Resources.LIVE_COPIES : PENCIL_COPIES;
+    // The eigenvectors of a real matrix are complex too.
+    return new Footprint(shape, copies * bytes(shape), probeBytes(new Shape(n, n, true)));
   }
 
   /** Each factor and their product, and as much again in transit. */
@@ -36,7 +45,12 @@ public record Footprint(Shape largest, double bytes) {
         Collections.max(List.of(product, a, b), Comparator.comparingLong(Shape::entries));
     return new Footprint(
         new Shape(largest.rows(), largest.columns(), product.complex()),
-        2 * (bytes(a) + bytes(b) + bytes(product)));
+        2 * (bytes(a) + bytes(b) + bytes(product)),
+        probeBytes(product));
+  }
+
+  private static int probeBytes(Shape shape) {
+    return (int) Dense.bytes(1, Allowances.PROBES, shape.complex());
   }
 
   private static double bytes(Shape shape) {

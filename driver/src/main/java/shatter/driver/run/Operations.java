@@ -50,7 +50,7 @@ public final class Operations {
     return new Operation<>(
         name,
         Demand.ANY,
-        copies(LOAD_COPIES),
+        shapes -> Footprint.ofMove(shapes.get(0), LOAD_COPIES),
         work -> {
           Matrix matrix = work.a().retain();
           return work.keep("matrix", matrix).judge(matrix, "A", 0, tolerance);

@@ -26,6 +26,7 @@ public final class Runner {
   final Optional<Checkpoint> checkpoint;
 
   private Optional<Cluster> cluster = Optional.empty();
+  private Optional<Capacity> capacity = Optional.empty();
   private int recoveries;
   private double readSeconds;
   private double computeSeconds;
@@ -46,7 +47,10 @@ public final class Runner {
       Operation<T> operation, List<Source> sources, Delivery<T, R, E> delivery) throws E {
     Recovery recovery =
         new Recovery(
-            host.context(), () -> checkpoint.map(Checkpoint::progress).orElse(0L), host::note);
+            host.context(),
+            () -> checkpoint.map(Checkpoint::progress).orElse(0L),
+            host::note
+);
     try {
       return recovery.<R, E>run(
           () -> delivery.deliver(attempt(operation, sources)),
@@ -90,16 +94,23 @@ public final class Runner {
    * @throws BadInputException if the cluster cannot hold the footprint
    */
   public Cluster tile(String operation, Footprint footprint) {
-    if (recoveries == 0) {
-      Capacity.require(host, operation, footprint);
-    }
-    host.prepare();
     Tiling tiling =
         checkpoint
             .flatMap(Checkpoint::tiling)
             .orElseGet(() -> settings.tiling(host.resources(), footprint.largest()));
+    if (capacity.isEmpty()) {
+      Capacity checked = new Capacity(host, operation, footprint);
+      checked.require(tiling);
+      capacity = Optional.of(checked);
+    }
+    host.prepare();
     cluster = Optional.of(new Cluster(host.context(), tiling));
     return cluster.get();
+  }
+
+  /** Refuses leaves of so many rows if the executors have no room for them. */
+  void requireLeaves(int size) {
+    capacity.orElseThrow().requireOverhead(size);
   }
 
   /** The time that all attempts took to open and load the inputs. */

@@ -73,6 +73,7 @@ public final class Workspace {
   }
 
   private Run run(int leafSize, Journal journal) {
+    runner.requireLeaves(Math.min(leafSize, order()));
     figures.put("leafSize", leafSize);
     return new Run(runner.settings.seed(), leafSize, journal, runner.host.progress(order()));
   }

@@ -9,10 +9,12 @@ import java.util.List;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.distributed.Resources;
 import shatter.blockmatrix.distributed.Tiling;
-import shatter.blockmatrix.kernel.Multiplication;
+import shatter.driver.basis.Nonzeros;
 import shatter.driver.region.Ranking;
 import shatter.driver.region.Selection;
+import shatter.driver.run.DriverLoad;
 import shatter.driver.run.Footprint;
+import shatter.driver.run.Overhead;
 import shatter.driver.verdict.Text;
 import shatter.formats.exchange.Shape;
 
@@ -30,9 +32,6 @@ public record Plan(
 
   /** The journal: the bases and blocks of unfinished splits, and one sign's iterate. */
   private static final double JOURNAL_COPIES = 4;
-
-  /** LAPACK's copy of a complex leaf, its eigenvectors and its work space, for each entry. */
-  private static final int LEAF_NATIVE_BYTES = 48;
 
   private static final double GIB = 1 << 30;
 
@@ -70,8 +69,7 @@ public record Plan(
     double live = copies(pencil) * matrixBytes();
     double spill = Math.max(0, live - machines.cacheBytes());
     double scratch = spill + SHUFFLE_COPIES * matrixBytes();
-    double leaf = Math.min(n, leafSize);
-    double perTask = Multiplication.WORKSPACE_BYTES + LEAF_NATIVE_BYTES * leaf * leaf;
+    int cores = machines.executorCores();
     lines.add(
         format(
             "Memory    up to %s of tiles; the executors cache %s%s",
@@ -83,7 +81,7 @@ public record Plan(
     lines.add(
         format(
             "          up to %s an executor outside the heap, to be held by its overhead",
-            bytes(machines.executorCores() * perTask)));
+            bytes(Overhead.needed(cores, cores / machines.taskThreads(), Math.min(n, leafSize)))));
     lines.add(
         format(
             "Disk      %s of scratch, %s a machine",
@@ -136,9 +134,14 @@ public record Plan(
 
   private String settings() {
     int cores = machines.allCores();
-    // A product with four vectors brings each grid column's part of them to the driver, twice over.
-    double results = 2 * tiling.gridColumns() * Dense.bytes(n, 4, true);
-    long resultGib = (long) Math.ceil(4 * results / GIB);
+    int probeBytes = Footprint.ofEigenproblem(List.of(new Shape(n, n, complex))).probeBytes();
+    // A selection's iteration sends wider blocks.
+    long resultGib =
+        (long) Math.ceil(8 * new DriverLoad(tiling.layout(n, n), probeBytes).bytes() / GIB);
+    long driverGib =
+        Math.max(
+            2 + 2 * resultGib + cores / 128,
+            1 + (long) Math.ceil(1.15 * Nonzeros.heapBytes(n) / GIB));
     return String.join(
         " \\\n",
         format(
@@ -149,9 +152,7 @@ public record Plan(
             machines.executorCores(), machines.taskThreads()),
         format("  --conf spark.executor.memory=%dm", machines.heapMib()),
         format("  --conf spark.executor.memoryOverhead=%dm", machines.overheadMib()),
-        format(
-            "  --driver-memory %dg --conf spark.driver.maxResultSize=%dg",
-            2 + 2 * resultGib + cores / 128, resultGib),
+        format("  --driver-memory %dg --conf spark.driver.maxResultSize=%dg", driverGib, resultGib),
         "  --conf spark.dynamicAllocation.enabled=false",
         "  --conf spark.executor.defaultJavaOptions=-Xss16m");
   }

@@ -57,6 +57,10 @@ public final class SparkDefaults {
     } else if (!conf.contains("spark.default.parallelism")) {
       conf.setIfMissing("spark.task.cpus", Integer.toString(Allocation.taskThreads(conf)));
     }
+    // Spark's 1g is for a driver of 1g. A step's results are on the heap twice.
+    conf.setIfMissing(
+        "spark.driver.maxResultSize",
+        Math.max(1L << 30, Runtime.getRuntime().maxMemory() / 2) + "b");
     Configuration site = new Configuration(false);
     site.addResource("core-site.xml");
     site.addResource("hdfs-site.xml");
