@@ -96,8 +96,11 @@
     <subpackage name="step">
       <allow class="shatter\.driver\.(tolerance|progress|journal|region|step)\.[A-Z].*" regex="true"/>
     </subpackage>
+    <subpackage name="hosts">
+      <allow class="shatter\.driver\.hosts\.[A-Z].*" regex="true"/>
+    </subpackage>
     <subpackage name="checkpoint">
-      <allow class="shatter\.driver\.(tolerance|progress|journal|region|checkpoint)\.[A-Z].*" regex="true"/>
+      <allow class="shatter\.driver\.(tolerance|progress|journal|region|hosts|checkpoint)\.[A-Z].*" regex="true"/>
     </subpackage>
     <subpackage name="sign">
       <allow class="shatter\.driver\.(tolerance|progress|journal|region|step|checkpoint|sign)\.[A-Z].*" regex="true"/>
@@ -139,6 +142,7 @@
       <allow class="shatter\.driver\.(tolerance|progress|journal|region|step|checkpoint|sign|split|divide|basis|verify|scaling|reduce|paper|eigen|svd|schur|pseudospectrum|verdict)\.[A-Z].*" regex="true"/>
     </subpackage>
     <subpackage name="run">
+      <allow pkg="shatter.driver.hosts"/>
       <allow class="shatter\.driver\.(tolerance|progress|journal|region|step|checkpoint|sign|split|divide|basis|verify|scaling|reduce|paper|eigen|svd|schur|pseudospectrum|verdict|run)\.[A-Z].*" regex="true"/>
     </subpackage>
   </subpackage>

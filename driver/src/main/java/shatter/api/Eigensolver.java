@@ -245,7 +245,7 @@ public final class Eigensolver {
       EigenOptions options,
       InputMatrix... inputs) {
     List<Source> sources = Stream.of(inputs).map(input -> input.source).toList();
-    Supervision host = new Supervision(spark.sparkContext(), options.listener());
+    Supervision host = new Supervision(spark, options.listener());
     Function<Optional<Checkpoint>, R> work =
         saved ->
             new Runner(host, options.settings(), saved)

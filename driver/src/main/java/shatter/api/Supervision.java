@@ -3,6 +3,7 @@ package shatter.api;
 import static shatter.blockmatrix.Undeclared.rethrow;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
@@ -17,11 +18,13 @@ import org.apache.spark.scheduler.JobFailed;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobEnd;
 import org.apache.spark.scheduler.SparkListenerJobStart;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import shatter.blockmatrix.distributed.Resources;
 import shatter.driver.checkpoint.Recovery;
+import shatter.driver.hosts.Stall;
 import shatter.driver.progress.Progress;
 import shatter.driver.run.Host;
 
@@ -41,18 +44,21 @@ final class Supervision extends SparkListener implements Host, Progress {
   private static final long STACK_BYTES = 16 << 20;
 
   private final SparkContext context;
+  private final JavaSparkContext ofSession;
   private final String id = UUID.randomUUID().toString();
   private final Set<Integer> jobs = ConcurrentHashMap.newKeySet();
   private final ProgressListener listener;
   private volatile boolean cancelled;
   private @Nullable Resources resources;
   private String stage = "";
+  private String waiting = "";
   private int found;
   private int eigenvalues;
 
-  Supervision(SparkContext context, ProgressListener listener) {
+  Supervision(SparkSession session, ProgressListener listener) {
     this.listener = listener;
-    this.context = context;
+    this.context = session.sparkContext();
+    this.ofSession = new SessionContext(session);
   }
 
   /** Returns only when the solve has ended. An interruption cancels it. */
@@ -115,7 +121,7 @@ final class Supervision extends SparkListener implements Host, Progress {
 
   @Override
   public JavaSparkContext context() {
-    return JavaSparkContext.fromSparkContext(context);
+    return ofSession;
   }
 
   /** Waiting for executors launches a job and cancels it, which must not end the solve. */
@@ -135,6 +141,16 @@ final class Supervision extends SparkListener implements Host, Progress {
   @Override
   public void note(String line) {
     LOG.warn(line);
+  }
+
+  /** The listener hears of a stall when it begins, when its cause changes, and when it ends. */
+  @Override
+  public synchronized void stall(Optional<Stall> stall) {
+    String now = stall.map(it -> "waiting for " + it.awaited()).orElse("");
+    if (!now.equals(waiting)) {
+      waiting = now;
+      listener.update(now.isEmpty() ? stage : now, found, eigenvalues);
+    }
   }
 
   @Override

@@ -162,6 +162,7 @@ final class Rdds {
 
     @Override
     public byte[] apply(TaskContext task, scala.collection.Iterator<T> elements) {
+      Lookout.start(task);
       return report.of(only(elements));
     }
   }

@@ -48,13 +48,16 @@ public record RegisteredExecutors(int executors, int cores) {
     return Duration.ofSeconds(seconds);
   }
 
-  /** The executors that are ready to cache pieces. */
-  static List<BlockManagerId> stores(SparkContext context) {
+  /** The executors that are ready to cache pieces, and that the scheduler gives tasks. */
+  public static List<BlockManagerId> stores(SparkContext context) {
     List<BlockManagerId> stores = new ArrayList<>();
     JavaConverters.asJavaIterator(
             context.env().blockManager().master().getMemoryStatus().keysIterator())
         .forEachRemaining(stores::add);
     stores.removeIf(BlockManagerId::isDriver);
+    if (context.schedulerBackend() instanceof CoarseGrainedSchedulerBackend backend) {
+      stores.removeIf(store -> !backend.isExecutorActive(store.executorId()));
+    }
     return stores;
   }
 

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -17,6 +18,9 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import shatter.blockmatrix.BadInputException;
+import shatter.driver.hosts.HostWatch;
+import shatter.driver.hosts.ScratchFailure;
+import shatter.driver.hosts.Stall;
 
 /**
  * Runs a computation again when it loses an executor. Cached matrices have no lineage, so Spark
@@ -24,8 +28,13 @@ import shatter.blockmatrix.BadInputException;
  *
  * @param progress grows when an attempt has saved something for the next
  * @param notes takes single lines for the user
+ * @param stalls hears whether the work stands still, and what it waits for
  */
-public record Recovery(JavaSparkContext context, LongSupplier progress, Consumer<String> notes) {
+public record Recovery(
+    JavaSparkContext context,
+    LongSupplier progress,
+    Consumer<String> notes,
+    Consumer<Optional<Stall>> stalls) {
   /** A step that kills its executor, by exhausting its memory, would do so for ever. */
   static final int MOST_FRUITLESS_LOSSES = 5;
 
@@ -37,9 +46,11 @@ public record Recovery(JavaSparkContext context, LongSupplier progress, Consumer
   private static final Pattern LOSS =
       Pattern.compile(
           "Checkpoint block rdd_\\w+ not found|CHECKPOINT_RDD_BLOCK_ID_NOT_FOUND"
-              + "|FetchFailed|ExecutorLostFailure|TaskResultLost");
+              + "|FetchFailed|ExecutorLostFailure|TaskResultLost|"
+              + HostWatch.REASON);
 
-  private static final Pattern CANCELLATION = Pattern.compile("Job \\d+ cancelled");
+  private static final Pattern CANCELLATION =
+      Pattern.compile("Job \\d+ cancelled(?! " + HostWatch.REASON + ")");
 
   /** One try, from reading the input on. */
   @FunctionalInterface
@@ -47,7 +58,7 @@ public record Recovery(JavaSparkContext context, LongSupplier progress, Consumer
     T run() throws E;
   }
 
-  /** Executors keep dying, or none comes back. */
+  /** Executors keep dying, none comes back, or their scratch disks fail. */
   public static final class GaveUpException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -62,14 +73,27 @@ public record Recovery(JavaSparkContext context, LongSupplier progress, Consumer
    * @param free frees all that a failed attempt has cached
    */
   public <T, E extends Exception> T run(Attempt<T, E> attempt, Runnable free) throws E {
+    try (HostWatch watch = HostWatch.start(context.sc(), notes, stalls).orElse(null)) {
+      return run(attempt, free, Optional.ofNullable(watch));
+    }
+  }
+
+  private <T, E extends Exception> T run(
+      Attempt<T, E> attempt, Runnable free, Optional<HostWatch> watch) throws E {
     int fruitless = 0;
     while (true) {
+      watch.ifPresent(HostWatch::beginAttempt);
       long before = progress.getAsLong();
       Set<String> executors = executors();
       try {
         return attempt.run();
       } catch (Exception failure) { // Spark throws checked exceptions that it does not declare.
-        if (context.sc().isStopped() || !isLoss(failure, !executors().containsAll(executors))) {
+        if (context.sc().isStopped()) {
+          throw failure;
+        }
+        boolean lostTiles = watch.map(HostWatch::endAttempt).orElse(false);
+        if (!isLoss(failure, lostTiles || !executors().containsAll(executors))) {
+          requireScratchDisks(failure);
           throw failure;
         }
         free.run();
@@ -85,6 +109,17 @@ public record Recovery(JavaSparkContext context, LongSupplier progress, Consumer
         notes.accept("tiles were lost with an executor; computing them again");
         awaitExecutors(executors.size(), failure);
       }
+    }
+  }
+
+  private static void requireScratchDisks(Exception failure) {
+    Optional<String> fault = ScratchFailure.in(failure);
+    if (fault.isPresent()) {
+      throw new GaveUpException(
+          "Spark's scratch disk failed ("
+              + fault.get()
+              + "); make room in spark.local.dir, or add hosts. 'shatter plan' says what a size needs",
+          failure);
     }
   }
 

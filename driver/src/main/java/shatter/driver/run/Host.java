@@ -1,7 +1,9 @@
 package shatter.driver.run;
 
+import java.util.Optional;
 import org.apache.spark.api.java.JavaSparkContext;
 import shatter.blockmatrix.distributed.Resources;
+import shatter.driver.hosts.Stall;
 import shatter.driver.progress.Progress;
 
 /** The Spark application that an operation runs in, and the way to its user. */
@@ -16,6 +18,14 @@ public interface Host {
 
   /** Tells the user one line, from any thread. */
   void note(String line);
+
+  /** Hears again and again, on another thread, whether the work stands still. */
+  default void stall(Optional<Stall> stall) {}
+
+  /** Tiles were lost, and the operation will begin again once the executors are there. */
+  default void recovering() {
+    stage("waiting for executors");
+  }
 
   /** Hears of an input as soon as its shape is known, and before that is checked. */
   default void opened(Input input) {}

@@ -49,15 +49,15 @@ public final class Runner {
         new Recovery(
             host.context(),
             () -> checkpoint.map(Checkpoint::progress).orElse(0L),
-            host::note
-);
+            host::note,
+            host::stall);
     try {
       return recovery.<R, E>run(
           () -> delivery.deliver(attempt(operation, sources)),
           () -> {
             recoveries++;
             cluster.ifPresent(Cluster::close);
-            host.stage("waiting for executors");
+            host.recovering();
           });
     } catch (Throwable failure) {
       cluster.ifPresent(Cluster::close);

@@ -17,6 +17,7 @@ import shatter.blockmatrix.BadInputException;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.distributed.Cluster;
 import shatter.blockmatrix.distributed.Tiling;
+import shatter.driver.hosts.HostWatch;
 
 /** The loop's decisions. Here cached pieces are dropped; the jobs' tests kill a real executor. */
 class RecoveryTest {
@@ -36,7 +37,7 @@ class RecoveryTest {
   }
 
   private double traceAfterLosses(int losses, LongSupplier progress) {
-    return new Recovery(context, progress, note -> {})
+    return new Recovery(context, progress, note -> {}, stall -> {})
         .run(
             () -> {
               assertEquals(Map.of(), context.getPersistentRDDs());
@@ -82,7 +83,7 @@ class RecoveryTest {
                 throw new IllegalStateException("a fault");
               });
         };
-    Recovery recovery = new Recovery(context, () -> 0, note -> {});
+    Recovery recovery = new Recovery(context, () -> 0, note -> {}, stall -> {});
     assertThrows(SparkException.class, () -> recovery.run(faulty, cluster::close));
     assertEquals(1, attempts.get());
   }
@@ -92,6 +93,7 @@ class RecoveryTest {
     assertTrue(Recovery.isLoss(new SparkException("Exception thrown in awaitResult"), true));
     assertFalse(Recovery.isLoss(new SparkException("aborted", new BadInputException("NaN")), true));
     assertFalse(Recovery.isLoss(new SparkException("Job 7 cancelled part of a group"), true));
+    assertTrue(Recovery.isLoss(new SparkException("Job 7 cancelled " + HostWatch.REASON), false));
     assertFalse(Recovery.isLoss(new IllegalStateException("FetchFailed"), true));
   }
 }

@@ -1,14 +1,17 @@
 package shatter.jobs.console;
 
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
+import shatter.driver.hosts.Stall;
 import shatter.driver.progress.Progress;
 import shatter.driver.verdict.Text;
 
@@ -56,6 +59,20 @@ public final class SolveProgress implements Progress {
   private double work;
   private double expectedSeconds;
   private int solved;
+  private int attemptNumber;
+
+  /** The length of the stall that is going on, which is no part of the work's time. */
+  private Duration stalled = Duration.ZERO;
+
+  /**
+   * The work that was counted when the last step began or ended, and the time that it had taken.
+   */
+  private double settledWork;
+
+  private double settledSeconds;
+
+  /** Whether the attempt is being repeated after a loss. */
+  private boolean repeated;
 
   /**
    * For a matrix of n rows. It names each thread's jobs, and gives each running subproblem a
@@ -134,10 +151,34 @@ public final class SolveProgress implements Progress {
   @Override
   public synchronized void attempt(int number, String method) {
     attempt = number > 1 ? "attempt " + number + " (" + method + "): " : "";
+    solved = 0;
+    if (repeated && number <= attemptNumber) {
+      return;
+    }
+    repeated = false;
+    attemptNumber = number;
     attemptStart = nanoseconds.getAsLong();
     work = 0;
-    expectedSeconds = 0;
+    extrapolate();
+  }
+
+  /** The time of a stall says nothing of the work's pace, and is left out. */
+  public synchronized void stall(Optional<Stall> stall) {
+    Duration length = stall.map(Stall::length).orElse(Duration.ZERO);
+    attemptStart += Math.max(0, length.minus(stalled).toNanos());
+    stalled = length;
+  }
+
+  /**
+   * The solve begins again after a loss, and will skip the steps that it has saved. Their work and
+   * their time still count; those of the step that was broken off, and of the wait, do not.
+   */
+  public synchronized void repeat() {
+    repeated = true;
+    subproblems.clear();
     solved = 0;
+    work = settledWork;
+    attemptStart = nanoseconds.getAsLong() - (long) (settledSeconds * 1e9);
   }
 
   @Override
@@ -153,7 +194,7 @@ public final class SolveProgress implements Progress {
     String line =
         attempt + shown.stage + shown.step + others + ", " + solved + "/" + n + " eigenvalues";
     double left = expectedSeconds - elapsed();
-    return left > 0 ? line + ", about " + Text.duration(left) + " left" : line;
+    return left > 0 && stalled.isZero() ? line + ", about " + Text.duration(left) + " left" : line;
   }
 
   private void begin(int size, double inversions) {
@@ -163,6 +204,8 @@ public final class SolveProgress implements Progress {
 
   /** Called between steps, when the time that has passed belongs to the work that is counted. */
   private void extrapolate() {
+    settledWork = work;
+    settledSeconds = elapsed();
     double found = (double) solved / n;
     double split = Math.max(found, Math.min(1, work / TYPICAL_WORK));
     boolean typical = work >= 1 && work <= 3 * TYPICAL_WORK;

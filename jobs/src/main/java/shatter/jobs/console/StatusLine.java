@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.Supplier;
+import shatter.driver.hosts.Stall;
 import shatter.driver.verdict.Text;
 
 /**
@@ -24,6 +26,7 @@ public final class StatusLine implements AutoCloseable {
   private final long start = System.nanoTime();
   private final Timer timer = new Timer("shatter-status", true);
   private Supplier<String> status = () -> "starting Spark";
+  private Optional<Stall> stall = Optional.empty();
   private boolean drawn;
   private boolean closed;
 
@@ -50,6 +53,24 @@ public final class StatusLine implements AutoCloseable {
     status = source;
   }
 
+  /** Puts what is being waited for first, where a narrow terminal does not cut it off. */
+  public synchronized void stall(Optional<Stall> current) {
+    stall = current;
+  }
+
+  /** The line as it stands, without the time. */
+  synchronized String text() {
+    return stall.map(StatusLine::waiting).orElse("") + status.get();
+  }
+
+  private static String waiting(Stall stall) {
+    return "waiting "
+        + Text.duration((double) stall.length().toSeconds())
+        + " for "
+        + stall.awaited()
+        + "; ";
+  }
+
   /** Prints a line that stays, such as a note or a warning. */
   public synchronized void say(String line) {
     erase();
@@ -69,7 +90,7 @@ public final class StatusLine implements AutoCloseable {
       return;
     }
     String elapsed = Text.duration((System.nanoTime() - start) / 1e9);
-    String line = "[" + elapsed + "] " + Text.printable(status.get());
+    String line = "[" + elapsed + "] " + Text.printable(text());
     if (terminal) {
       err.print(ERASE + line.substring(0, Math.min(WIDTH, line.length())));
       err.flush();

@@ -8,9 +8,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.logging.log4j.Level;
@@ -18,12 +21,14 @@ import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerExecutorAdded;
 import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
 import org.jspecify.annotations.Nullable;
 import shatter.blockmatrix.BadInputException;
 import shatter.blockmatrix.distributed.RegisteredExecutors;
 import shatter.blockmatrix.distributed.Resources;
 import shatter.blockmatrix.kernel.Kernels;
+import shatter.driver.hosts.Stall;
 import shatter.driver.progress.Progress;
 import shatter.driver.run.Host;
 import shatter.driver.run.Input;
@@ -44,6 +49,8 @@ public final class Session implements Host, AutoCloseable {
   private final List<String> warnings = new ArrayList<>();
   private @Nullable Resources resources;
   private @Nullable String kernel;
+  private volatile @Nullable SolveProgress progress;
+  private boolean recovering;
   private volatile boolean closing;
 
   private Session(JavaSparkContext context, StatusLine status, boolean quiet, Duration timeout) {
@@ -76,7 +83,12 @@ public final class Session implements Host, AutoCloseable {
       throw new BadInputException("Spark refuses its settings: " + e.getMessage(), e);
     }
     Session session = new Session(context, status, quiet, timeout);
-    context.sc().addSparkListener(session.new LossReporter());
+    LossReporter losses = session.new LossReporter();
+    context.sc().addSparkListener(losses);
+    if (!context.isLocal()) {
+      RegisteredExecutors.stores(context.sc())
+          .forEach(store -> losses.hosts.put(store.executorId(), store.host()));
+    }
     return session;
   }
 
@@ -161,9 +173,28 @@ public final class Session implements Host, AutoCloseable {
 
   @Override
   public Progress progress(int eigenvalues) {
-    SolveProgress progress = new SolveProgress(eigenvalues, context, this::note);
-    status.show(progress::line);
-    return progress;
+    SolveProgress current = progress;
+    if (current == null || !recovering) {
+      current = new SolveProgress(eigenvalues, context, this::note);
+    } else {
+      current.repeat();
+    }
+    recovering = false;
+    progress = current;
+    status.show(current::line);
+    return current;
+  }
+
+  @Override
+  public void stall(Optional<Stall> stall) {
+    status.stall(stall);
+    Optional.ofNullable(progress).ifPresent(solve -> solve.stall(stall));
+  }
+
+  @Override
+  public void recovering() {
+    recovering = true;
+    stage("waiting for executors");
   }
 
   @Override
@@ -201,11 +232,24 @@ public final class Session implements Host, AutoCloseable {
 
   /** With Spark's log off, this is the one event that an operator still has to hear of. */
   private final class LossReporter extends SparkListener {
+    final Map<String, String> hosts = new ConcurrentHashMap<>();
+
+    @Override
+    public void onExecutorAdded(SparkListenerExecutorAdded event) {
+      hosts.put(event.executorId(), event.executorInfo().executorHost());
+    }
+
     @Override
     public void onExecutorRemoved(SparkListenerExecutorRemoved event) {
       if (!closing) {
         String reason = String.valueOf(event.reason()).lines().findFirst().orElse("");
-        note("executor " + event.executorId() + " is gone: " + reason);
+        String host = hosts.remove(event.executorId());
+        note(
+            "executor "
+                + event.executorId()
+                + (host == null ? "" : " on " + host)
+                + " is gone: "
+                + reason);
       }
     }
   }

@@ -2,10 +2,15 @@ package shatter.jobs.console;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import shatter.driver.hosts.Stall;
 
 class SolveProgressTest {
   private long minutes;
@@ -28,6 +33,45 @@ class SolveProgressTest {
     progress.subspace(100);
     minutes += 3;
     assertEquals("split 100, subspace, 0/100 eigenvalues, about 22 min left", progress.line());
+  }
+
+  private void takeSteps(int first, int last) {
+    for (int step = first; step <= last; step++) {
+      progress.newtonStep(100, step);
+      minutes += step < 7 ? 2 : 0;
+    }
+  }
+
+  @Test
+  void aStallNamesWhatItWaitsForAndDoesNotChangeTheTimeLeft() {
+    takeSteps(1, 3);
+    try (StatusLine status = new StatusLine(new PrintWriter(new StringWriter()))) {
+      status.show(progress::line);
+      for (int waited = 1; waited <= 9; waited++) {
+        minutes++;
+        Optional<Stall> stall =
+            Optional.of(new Stall("w2, which does not answer", Duration.ofMinutes(waited)));
+        status.stall(stall);
+        progress.stall(stall);
+      }
+      assertEquals(
+          "waiting 9 min for w2, which does not answer; starting, Newton step 3, 0/100 eigenvalues",
+          status.text());
+    }
+    progress.stall(Optional.empty());
+    takeSteps(4, 7);
+    assertEquals("starting, Newton step 7, 0/100 eigenvalues, about 27 min left", progress.line());
+  }
+
+  @Test
+  void norDoesARecovery() {
+    progress.attempt(1, "plain");
+    takeSteps(1, 5);
+    minutes += 30;
+    progress.repeat();
+    progress.attempt(1, "plain");
+    takeSteps(5, 7);
+    assertEquals("starting, Newton step 7, 0/100 eigenvalues, about 27 min left", progress.line());
   }
 
   @Test

@@ -60,6 +60,7 @@ class RecoveryIT {
       run.anExecutor().destroyForcibly();
       run.awaitSuccess();
       assertEquals(1, Tables.report(result).get("recoveries").asInt(), run.printed());
+      assertTrue(run.printed().matches("(?s).*executor \\d on \\S+ is gone.*"), run.printed());
     }
     assertSolved(result, CLUSTER);
     assertFalse(Tables.report(result).get("resumed").asBoolean());
