@@ -34,7 +34,7 @@ final class Nastran {
       throw refusal("OUTPUT2", "read_op2");
     }
     if (head.indexOf('\0') < 0 && CARDS.matcher(head).find()) {
-      throw refusal("punch or bulk data", "read_bdf(path, punch=True).dmig[NAME].get_matrix()");
+      throw refusal("punch or bulk data", "read_bdf(path, punch=True).dmig[NAME].get_matrix()[0]");
     }
   }
 
