@@ -129,6 +129,12 @@
     <subpackage name="eigen">
       <allow class="shatter\.driver\.(tolerance|progress|journal|region|step|checkpoint|sign|split|divide|basis|verify|scaling|reduce|paper|eigen)\.[A-Z].*" regex="true"/>
     </subpackage>
+    <subpackage name="wide">
+      <allow class="shatter\.driver\.(journal|wide)\.[A-Z].*" regex="true"/>
+    </subpackage>
+    <subpackage name="digits">
+      <allow class="shatter\.driver\.(tolerance|progress|journal|region|step|checkpoint|sign|split|divide|basis|verify|scaling|reduce|paper|eigen|wide|digits)\.[A-Z].*" regex="true"/>
+    </subpackage>
     <subpackage name="svd">
       <allow class="shatter\.driver\.(tolerance|progress|journal|region|step|checkpoint|sign|split|divide|basis|verify|scaling|reduce|paper|eigen|svd)\.[A-Z].*" regex="true"/>
     </subpackage>
@@ -139,11 +145,11 @@
       <allow class="shatter\.driver\.(tolerance|progress|journal|region|step|checkpoint|sign|split|divide|basis|verify|scaling|reduce|paper|eigen|pseudospectrum)\.[A-Z].*" regex="true"/>
     </subpackage>
     <subpackage name="verdict">
-      <allow class="shatter\.driver\.(tolerance|progress|journal|region|step|checkpoint|sign|split|divide|basis|verify|scaling|reduce|paper|eigen|svd|schur|pseudospectrum|verdict)\.[A-Z].*" regex="true"/>
+      <allow class="shatter\.driver\.(tolerance|progress|journal|region|step|checkpoint|sign|split|divide|basis|verify|scaling|reduce|paper|eigen|svd|schur|pseudospectrum|wide|digits|verdict)\.[A-Z].*" regex="true"/>
     </subpackage>
     <subpackage name="run">
       <allow pkg="shatter.driver.hosts"/>
-      <allow class="shatter\.driver\.(tolerance|progress|journal|region|step|checkpoint|sign|split|divide|basis|verify|scaling|reduce|paper|eigen|svd|schur|pseudospectrum|verdict|run)\.[A-Z].*" regex="true"/>
+      <allow class="shatter\.driver\.(tolerance|progress|journal|region|step|checkpoint|sign|split|divide|basis|verify|scaling|reduce|paper|eigen|svd|schur|pseudospectrum|wide|digits|verdict|run)\.[A-Z].*" regex="true"/>
     </subpackage>
   </subpackage>
 
