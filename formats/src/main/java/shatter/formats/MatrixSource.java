@@ -3,12 +3,14 @@ package shatter.formats;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import shatter.blockmatrix.BadInputException;
 import shatter.blockmatrix.distributed.Cluster;
 import shatter.blockmatrix.distributed.DistributedMatrix;
 import shatter.formats.exchange.Finiteness;
 import shatter.formats.exchange.Remarks;
+import shatter.formats.exchange.Slice;
 import shatter.formats.exchange.StoredMatrix;
 import shatter.formats.lists.Labels;
 import shatter.formats.storage.FormatException;
@@ -72,8 +74,17 @@ public final class MatrixSource {
    * @throws BadInputException if the file is broken, or an entry is NaN or infinite
    */
   public DistributedMatrix load(Cluster cluster) {
+    return load(stored.loader(), cluster);
+  }
+
+  /** Reads slices of the entries' exact bits likewise, if they are text that may be long. */
+  public Optional<BiFunction<Cluster, Slice, DistributedMatrix>> slices() {
+    return stored.slices().map(loaders -> (cluster, slice) -> load(loaders.apply(slice), cluster));
+  }
+
+  private DistributedMatrix load(StoredMatrix.Loader loader, Cluster cluster) {
     try {
-      return Finiteness.require(stored.loader().load(cluster));
+      return Finiteness.require(loader.load(cluster));
     } catch (IOException e) {
       throw refusal.apply(FormatException.from(e));
     }

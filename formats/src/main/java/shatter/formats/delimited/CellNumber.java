@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import shatter.blockmatrix.Complex;
+import shatter.formats.exchange.Slice;
 import shatter.formats.text.Decimal;
 import shatter.formats.text.EightBytes;
 
@@ -14,13 +15,25 @@ import shatter.formats.text.EightBytes;
  * {@code (a,b)} as in Fortran and C++. Mathematica's spellings are {@link ExactNumber}'s.
  */
 public final class CellNumber {
-  private final Decimal decimal = new Decimal();
+  private final Slice slice;
+  private final Decimal decimal;
   private double re;
   private double im;
   private boolean complex;
   private boolean quotient;
   private @Nullable DecimalMark mark;
   private boolean likeThousands;
+
+  /** One that gives the nearest doubles. */
+  public CellNumber() {
+    this(Slice.NEAREST);
+  }
+
+  /** One that gives this slice of each part in its place. */
+  public CellNumber(Slice slice) {
+    this.slice = slice;
+    decimal = new Decimal(slice);
+  }
 
   /** False if the cell is no number. Either decimal mark is taken; the caller judges it. */
   public boolean parse(Cells cells, int k) {
@@ -39,7 +52,7 @@ public final class CellNumber {
   }
 
   private boolean parseExact(byte[] text, int from, int to) {
-    Optional<Complex> exact = ExactNumber.parse(text, from, to);
+    Optional<Complex> exact = ExactNumber.parse(text, from, to, slice);
     if (exact.isEmpty()) {
       return false;
     }
@@ -116,7 +129,7 @@ public final class CellNumber {
     if (!bare && !parseTrimmed(text, sign + 1, end)) {
       return false;
     }
-    double magnitude = bare ? 1 : decimal.value();
+    double magnitude = bare ? slice.ofOne() : decimal.value();
     im = text[sign] == '-' ? -magnitude : magnitude;
     return true;
   }

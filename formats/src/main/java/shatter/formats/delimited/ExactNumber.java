@@ -1,11 +1,15 @@
 package shatter.formats.delimited;
 
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shatter.blockmatrix.Complex;
+import shatter.formats.exchange.Slice;
 
 /**
  * Numbers as Mathematica writes them: {@code 1.5*^-7}, {@code 0.25`16.}, {@code 1/3}, {@code -I}
@@ -24,7 +28,7 @@ final class ExactNumber {
 
   private ExactNumber() {}
 
-  static Optional<Complex> parse(byte[] text, int from, int to) {
+  static Optional<Complex> parse(byte[] text, int from, int to, Slice slice) {
     if (to == from || to - from > LONGEST || !hasSymbol(text, from, to)) {
       return Optional.empty();
     }
@@ -39,7 +43,14 @@ final class ExactNumber {
       im *= factor(parts.group("inner")) * factor(parts.group("im"));
       im /= factor(parts.group("imOver")) * factor(parts.group("over"));
     }
-    return Optional.of(new Complex(re / factor(parts.group("reOver")), im));
+    return Optional.of(
+        new Complex(
+            slice.of(
+                re / factor(parts.group("reOver")),
+                () -> product(parts, "re"),
+                () -> product(parts, "reOver")),
+            slice.of(
+                im, () -> product(parts, "inner", "im"), () -> product(parts, "imOver", "over"))));
   }
 
   /** Spares most cells that are no numbers the pattern. */
@@ -53,8 +64,19 @@ final class ExactNumber {
   }
 
   private static double factor(@Nullable String written) {
-    return written == null
-        ? 1
-        : Double.parseDouble(written.replaceFirst("`+[\\d.]*", "").replace("*^", "e"));
+    return written == null ? 1 : Double.parseDouble(plain(written));
+  }
+
+  /** The exact product of those groups that have matched. */
+  private static BigDecimal product(Matcher parts, String... groups) {
+    return Stream.of(groups)
+        .map(parts::group)
+        .filter(Objects::nonNull)
+        .map(written -> new BigDecimal(plain(written)))
+        .reduce(BigDecimal.ONE, BigDecimal::multiply);
+  }
+
+  private static String plain(String written) {
+    return written.replaceFirst("`+[\\d.]*", "").replace("*^", "e");
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import shatter.formats.exchange.Slice;
 import shatter.formats.storage.FormatException;
 import shatter.formats.text.LineReader;
 
@@ -14,9 +15,10 @@ final class RowReader {
   private final TableLayout layout;
   private final LineReader lines;
   private final Cells cells;
-  private final CellNumber number = new CellNumber();
+  private final CellNumber number;
 
-  RowReader(TableLayout layout, LineReader lines) {
+  RowReader(TableLayout layout, LineReader lines, Slice slice) {
+    this.number = new CellNumber(slice);
     this.layout = layout;
     this.lines = lines;
     this.cells = new Cells(layout.delimiter());

@@ -12,6 +12,7 @@ import shatter.formats.exchange.Assembly;
 import shatter.formats.exchange.EntryCursor;
 import shatter.formats.exchange.EntrySink;
 import shatter.formats.exchange.Shape;
+import shatter.formats.exchange.Slice;
 import shatter.formats.exchange.StoredMatrix;
 import shatter.formats.storage.Bytes;
 import shatter.formats.storage.FormatException;
@@ -70,11 +71,17 @@ public final class TableFile {
     int firstCell = layout.firstNumber() + (index ? 1 : 0);
     Shape shape =
         Shape.checked(all.rows - headerRows, (long) layout.width() - firstCell, all.complex);
-    return Assembly.ofParts(
+    return StoredMatrix.ofText(
         shape,
-        Assembly.Places.DISTINCT,
-        parts.size(),
-        k -> new Rows(layout, parts.get(k), before[k] - headerRows, firstCell, places));
+        slice ->
+            Assembly.ofParts(
+                    shape,
+                    Assembly.Places.DISTINCT,
+                    parts.size(),
+                    k ->
+                        new Rows(
+                            layout, parts.get(k), before[k] - headerRows, firstCell, places, slice))
+                .loader());
   }
 
   /** The row of each label, if the rows do not already stand in the order that those give. */
@@ -173,12 +180,13 @@ public final class TableFile {
         TextPart part,
         long firstRow,
         int firstCell,
-        Map<String, Integer> places)
+        Map<String, Integer> places,
+        Slice slice)
         throws IOException {
       this.labelCell = layout.margin();
       this.places = places;
       this.lines = part.open();
-      this.reader = new RowReader(layout, lines);
+      this.reader = new RowReader(layout, lines, slice);
       this.firstCell = firstCell;
       this.width = layout.width();
       this.row = firstRow;

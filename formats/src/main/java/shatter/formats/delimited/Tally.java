@@ -3,6 +3,7 @@ package shatter.formats.delimited;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import shatter.formats.exchange.Slice;
 import shatter.formats.storage.Limits;
 import shatter.formats.text.LineReader;
 
@@ -26,7 +27,7 @@ final class Tally implements Serializable {
 
   static Tally of(TableLayout layout, LineReader lines) throws IOException {
     Tally tally = new Tally();
-    RowReader reader = new RowReader(layout, lines);
+    RowReader reader = new RowReader(layout, lines, Slice.NEAREST);
     while (reader.next()) {
       for (int k = layout.firstNumber(); k < layout.width(); k++) {
         CellNumber number = reader.number(k);

@@ -1,6 +1,7 @@
 package shatter.formats.exchange;
 
-import org.apache.spark.api.java.JavaRDD;
+import java.io.IOException;
+import java.util.function.Function;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.distributed.DistributedMatrix;
 import shatter.formats.storage.FormatException;
@@ -21,24 +22,38 @@ public final class Triangle {
     if (symmetry == Symmetry.GENERAL || shape.rows() != shape.columns()) {
       return stored;
     }
+    // A slice may have a triangle of zeros where the matrix has none.
+    Function<StoredMatrix.Loader, StoredMatrix.Loader> likewise =
+        slice ->
+            cluster -> {
+              try (DistributedMatrix matrix = stored.loader().load(cluster);
+                  DistributedMatrix part = slice.load(cluster)) {
+                return mirrored(matrix, part, symmetry);
+              }
+            };
     return new StoredMatrix(
         shape,
         cluster -> {
           try (DistributedMatrix matrix = stored.loader().load(cluster)) {
-            JavaRDD<Block> tiles = Tiles.of(matrix);
-            int sides = tiles.map(Triangle::sides).fold(0, (a, b) -> a | b);
-            if (sides == (BELOW | ABOVE)) {
-              return matrix.retain();
-            }
-            return Assembly.ofPartitions(
-                    shape,
-                    Assembly.Places.DISTINCT,
-                    tiles,
-                    Assembly.oneByOne((tile, sink) -> mirror(tile, symmetry, sink)))
-                .loader()
-                .load(cluster);
+            return mirrored(matrix, matrix, symmetry);
           }
-        });
+        },
+        stored.slices().map(likewise::compose));
+  }
+
+  /** A part of the matrix, mirrored if the whole is a triangle. */
+  private static DistributedMatrix mirrored(
+      DistributedMatrix matrix, DistributedMatrix part, Symmetry symmetry) throws IOException {
+    if (Tiles.of(matrix).map(Triangle::sides).fold(0, (a, b) -> a | b) == (BELOW | ABOVE)) {
+      return part.retain();
+    }
+    return Assembly.ofPartitions(
+            new Shape(matrix.rows(), matrix.columns(), matrix.isComplex()),
+            Assembly.Places.DISTINCT,
+            Tiles.of(part),
+            Assembly.oneByOne((tile, sink) -> mirror(tile, symmetry, sink)))
+        .loader()
+        .load(matrix.cluster());
   }
 
   private static int sides(Block tile) {

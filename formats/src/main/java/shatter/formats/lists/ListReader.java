@@ -10,6 +10,7 @@ import shatter.formats.delimited.Comments;
 import shatter.formats.delimited.DecimalMark;
 import shatter.formats.delimited.Delimiter;
 import shatter.formats.delimited.Sample;
+import shatter.formats.exchange.Slice;
 import shatter.formats.storage.FormatException;
 import shatter.formats.storage.Limits;
 import shatter.formats.table.Columns;
@@ -31,6 +32,11 @@ final class ListReader extends EntryReader {
   private final LineReader lines;
   private final Cells cells;
   private final CellNumber number = new CellNumber();
+  private final Slice slice;
+
+  /** Parses the values, of which only a slice may be wanted. */
+  private final CellNumber value;
+
   private final PlainLines plain;
   private final PlainLines.Values values;
   private final boolean fast;
@@ -38,7 +44,9 @@ final class ListReader extends EntryReader {
   private int inRun;
 
   /** With skimmed values, {@link #re} and {@link #im} mean nothing. */
-  ListReader(ListLayout layout, LineReader lines, PlainLines.Values values) {
+  ListReader(ListLayout layout, LineReader lines, PlainLines.Values values, Slice slice) {
+    this.slice = slice;
+    this.value = new CellNumber(slice);
     this.values = values;
     this.layout = layout;
     this.columns = layout.columns();
@@ -47,7 +55,8 @@ final class ListReader extends EntryReader {
     boolean imaginary = columns.im() != Columns.NONE;
     // Between semicolons every point must be looked at: it may group thousands.
     this.fast =
-        layout.kind() == ListKind.ENTRIES
+        slice.isNearest()
+            && layout.kind() == ListKind.ENTRIES
             && layout.delimiter() != Delimiter.SEMICOLON
             && columns.re() != Columns.NONE
             && columns.equals(Columns.inOrder(ListKind.ENTRIES, 0, imaginary ? 4 : 3));
@@ -155,26 +164,26 @@ final class ListReader extends EntryReader {
   }
 
   private void parseValue() throws FormatException {
-    re = 1;
+    re = slice.ofOne();
     im = 0;
     if (layout.attributes()) {
       Matcher weight = WEIGHT.matcher(lines.text());
       if (weight.find()) {
-        if (!number.parse(weight.group(1).strip()) || number.isComplex()) {
+        if (!value.parse(weight.group(1).strip()) || value.isComplex()) {
           throw lines.fault(
               "the weight " + FormatException.quote(weight.group(1)) + " is not a real number");
         }
-        re = number.re();
+        re = value.re();
       }
     } else if (columns.im() != Columns.NONE) {
       re = real(columns.re());
       im = real(columns.im());
       complex |= im != 0;
     } else if (columns.re() != Columns.NONE) {
-      parseNumber(columns.re(), "");
-      complex |= number.isComplex();
-      re = number.re();
-      im = number.im();
+      parseNumber(value, columns.re(), "");
+      complex |= value.isComplex();
+      re = value.re();
+      im = value.im();
     }
   }
 
@@ -190,7 +199,7 @@ final class ListReader extends EntryReader {
 
   private long whole(int k, String what, long least, long most, String advice)
       throws FormatException {
-    parseNumber(k, advice);
+    parseNumber(number, k, advice);
     long whole = (long) number.re();
     if ((double) whole != number.re() || number.isComplex() || whole < least || whole > most) {
       throw fault(
@@ -200,18 +209,18 @@ final class ListReader extends EntryReader {
   }
 
   private double real(int k) throws FormatException {
-    parseNumber(k, "");
-    if (number.isComplex()) {
+    parseNumber(value, k, "");
+    if (value.isComplex()) {
       throw fault(k, "should be a real or an imaginary part, and is complex itself");
     }
-    return number.re();
+    return value.re();
   }
 
-  private void parseNumber(int k, String advice) throws FormatException {
-    if (!number.parse(cells, k)) {
+  private void parseNumber(CellNumber parser, int k, String advice) throws FormatException {
+    if (!parser.parse(cells, k)) {
       throw fault(k, "is not a number" + advice);
     }
-    marks.note(number, cells, k, lines.number());
+    marks.note(parser, cells, k, lines.number());
   }
 
   private FormatException fault(int k, String reason) {

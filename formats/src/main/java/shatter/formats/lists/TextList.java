@@ -7,6 +7,8 @@ import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 import shatter.formats.exchange.Assembly;
 import shatter.formats.exchange.Remarks;
+import shatter.formats.exchange.Slice;
+import shatter.formats.exchange.StoredMatrix;
 import shatter.formats.storage.FormatException;
 import shatter.formats.table.ListKind;
 import shatter.formats.text.PlainLines;
@@ -35,7 +37,9 @@ public final class TextList {
     Survey.<ListTally>runInWaves(
         context,
         Survey.cut(context, layout.body(), partBytes),
-        lines -> ListTally.of(new ListReader(layout, lines, PlainLines.Values.SKIMMED), settings),
+        lines ->
+            ListTally.of(
+                new ListReader(layout, lines, PlainLines.Values.SKIMMED, Slice.NEAREST), settings),
         finding -> {
           parts.add(finding.part());
           tally.append(finding.summary(), finding.part().linesBefore());
@@ -46,13 +50,21 @@ public final class TextList {
     }
     ListFile.Loader loader =
         (shape, placement) ->
-            Assembly.ofParts(
+            StoredMatrix.ofText(
                 shape,
-                Assembly.Places.REPEATED,
-                parts.size(),
-                k ->
-                    placement.of(
-                        new ListReader(layout, parts.get(k).open(), PlainLines.Values.PARSED)));
+                slice ->
+                    Assembly.ofParts(
+                            shape,
+                            Assembly.Places.REPEATED,
+                            parts.size(),
+                            k ->
+                                placement.of(
+                                    new ListReader(
+                                        layout,
+                                        parts.get(k).open(),
+                                        PlainLines.Values.PARSED,
+                                        slice)))
+                        .loader());
     return new ListFile(settings, layout.graph(), tally, loader, remarks);
   }
 

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.function.LongConsumer;
 import shatter.formats.exchange.EntryCursor;
 import shatter.formats.exchange.EntrySink;
+import shatter.formats.exchange.Slice;
 import shatter.formats.storage.FormatException;
+import shatter.formats.text.Decimal;
 import shatter.formats.text.LineReader;
 import shatter.formats.text.PlainLines;
 import shatter.formats.text.TextPart;
@@ -18,25 +20,35 @@ final class MarketCursor implements EntryCursor {
   private final Words words;
   private final PlainLines plain;
   private final LongConsumer ended;
+  private final Slice slice;
+  private final Decimal values;
   private long count;
   private long row;
   private long column;
 
   /** Opens a part that has {@code before} entries ahead of it in the file. */
-  static MarketCursor after(long before, MarketHeader header, TextPart part) throws IOException {
-    return new MarketCursor(header, part, before, part.isLast(), count -> {});
+  static MarketCursor after(long before, MarketHeader header, TextPart part, Slice slice)
+      throws IOException {
+    return new MarketCursor(header, part, slice, before, part.isLast(), count -> {});
   }
 
   /** Opens a part of a coordinate file whose place is unknown; it reports its count at the end. */
-  static MarketCursor counting(LongConsumer ended, MarketHeader header, TextPart part)
+  static MarketCursor counting(LongConsumer ended, MarketHeader header, TextPart part, Slice slice)
       throws IOException {
-    return new MarketCursor(header, part, 0, false, ended);
+    return new MarketCursor(header, part, slice, 0, false, ended);
   }
 
   private MarketCursor(
-      MarketHeader header, TextPart part, long before, boolean last, LongConsumer ended)
+      MarketHeader header,
+      TextPart part,
+      Slice slice,
+      long before,
+      boolean last,
+      LongConsumer ended)
       throws IOException {
     this.ended = ended;
+    this.slice = slice;
+    this.values = new Decimal(slice);
     this.header = header;
     this.banner = header.banner();
     this.last = last;
@@ -60,7 +72,7 @@ final class MarketCursor implements EntryCursor {
 
   @Override
   public boolean advance(EntrySink sink) throws IOException {
-    int run = plain.next(PlainLines.Values.PARSED);
+    int run = slice.isNearest() ? plain.next(PlainLines.Values.PARSED) : 0;
     int first = banner.coordinate() ? 2 : 0;
     for (int k = 0; k < run; k++) {
       emit(
@@ -105,8 +117,8 @@ final class MarketCursor implements EntryCursor {
         lines.number(),
         banner.coordinate() ? words.whole(0) - 1 : row,
         banner.coordinate() ? words.whole(1) - 1 : column,
-        banner.numbers() == 0 ? 1 : words.number(first),
-        banner.numbers() == 2 ? words.number(first + 1) : 0);
+        banner.numbers() == 0 ? slice.ofOne() : words.number(first, values),
+        banner.numbers() == 2 ? words.number(first + 1, values) : 0);
     return true;
   }
 

@@ -9,6 +9,7 @@ import org.apache.spark.util.LongAccumulator;
 import shatter.blockmatrix.distributed.Cluster;
 import shatter.blockmatrix.distributed.DistributedMatrix;
 import shatter.formats.exchange.Assembly;
+import shatter.formats.exchange.Slice;
 import shatter.formats.exchange.StoredMatrix;
 import shatter.formats.storage.Bytes;
 import shatter.formats.storage.FormatException;
@@ -39,7 +40,8 @@ public final class MarketFile {
     return header(text, hint, notes)
         .map(
             header ->
-                new StoredMatrix(header.shape(), cluster -> load(header, partBytes, cluster)));
+                StoredMatrix.ofText(
+                    header.shape(), slice -> cluster -> load(header, partBytes, slice, cluster)));
   }
 
   /** Whether a banner comes before the first line of words. */
@@ -79,11 +81,11 @@ public final class MarketFile {
     }
   }
 
-  private static DistributedMatrix load(MarketHeader header, long partBytes, Cluster cluster)
-      throws IOException {
+  private static DistributedMatrix load(
+      MarketHeader header, long partBytes, Slice slice, Cluster cluster) throws IOException {
     List<TextPart> parts = new ArrayList<>(Survey.cut(cluster.context(), header.body(), partBytes));
     if (parts.size() > 1 && header.banner().coordinate()) {
-      Optional<DistributedMatrix> sound = inOnePass(header, parts, cluster);
+      Optional<DistributedMatrix> sound = inOnePass(header, parts, slice, cluster);
       if (sound.isPresent()) {
         return sound.get();
       }
@@ -103,7 +105,7 @@ public final class MarketFile {
             header.shape(),
             places,
             parts.size(),
-            k -> MarketCursor.after(before[k], header, parts.get(k)))
+            k -> MarketCursor.after(before[k], header, parts.get(k), slice))
         .loader()
         .load(cluster);
   }
@@ -113,7 +115,7 @@ public final class MarketFile {
    * does, so this gives nothing for a file with a fault, or if a repeated task has spoilt the sum.
    */
   private static Optional<DistributedMatrix> inOnePass(
-      MarketHeader header, List<TextPart> parts, Cluster cluster) throws IOException {
+      MarketHeader header, List<TextPart> parts, Slice slice, Cluster cluster) throws IOException {
     LongAccumulator entries = cluster.context().sc().longAccumulator();
     DistributedMatrix matrix;
     try {
@@ -122,7 +124,7 @@ public final class MarketFile {
                   header.shape(),
                   Assembly.Places.REPEATED,
                   parts.size(),
-                  k -> MarketCursor.counting(entries::add, header, parts.get(k)))
+                  k -> MarketCursor.counting(entries::add, header, parts.get(k), slice))
               .loader()
               .load(cluster);
     } catch (FormatException placeUnknown) {

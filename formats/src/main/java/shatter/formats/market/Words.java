@@ -14,7 +14,7 @@ final class Words {
   private static final int MOST_DIGITS = 18;
 
   private final LineReader lines;
-  private final Decimal decimal = new Decimal();
+  private final Decimal nearest = new Decimal();
   private final int[] bounds = new int[2 * MOST];
   private int count;
 
@@ -65,6 +65,11 @@ final class Words {
   }
 
   double number(int k) throws FormatException {
+    return number(k, nearest);
+  }
+
+  /** What another parser makes of the word. */
+  double number(int k, Decimal decimal) throws FormatException {
     if (!decimal.parse(lines.bytes(), bounds[2 * k], bounds[2 * k + 1])) {
       throw lines.fault(quoted(k) + " is not a number");
     }

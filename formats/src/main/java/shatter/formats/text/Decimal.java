@@ -1,8 +1,10 @@
 package shatter.formats.text;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
+import shatter.formats.exchange.Slice;
 
 /** Parses real numbers from bytes, correctly rounded. One instance serves one thread. */
 public final class Decimal {
@@ -13,6 +15,17 @@ public final class Decimal {
 
   private byte[] scratch = new byte[64];
   private double value;
+  private final Slice slice;
+
+  /** One that gives the nearest doubles. */
+  public Decimal() {
+    this(Slice.NEAREST);
+  }
+
+  /** One that gives this slice of each number in its place. */
+  public Decimal(Slice slice) {
+    this.slice = slice;
+  }
 
   /** The number that the last successful parse found. */
   public double value() {
@@ -54,7 +67,7 @@ public final class Decimal {
       plain &= lower == 'e';
     }
     if (plain) {
-      value = JavaDoubleParser.parseDouble(text, from, length);
+      value = parsePlain(text, from, length);
       return true;
     }
     if (scratch.length < length) {
@@ -67,8 +80,18 @@ public final class Decimal {
     if (letter < to) {
       scratch[letter - from] = 'e';
     }
-    value = JavaDoubleParser.parseDouble(scratch, 0, length);
+    value = parsePlain(scratch, 0, length);
     return true;
+  }
+
+  private double parsePlain(byte[] text, int from, int length) {
+    double nearest = JavaDoubleParser.parseDouble(text, from, length);
+    return slice.isNearest()
+        ? nearest
+        : slice.of(
+            nearest,
+            () -> new BigDecimal(new String(text, from, length, StandardCharsets.US_ASCII)),
+            () -> BigDecimal.ONE);
   }
 
   private boolean parseWord(byte[] text, int from, int to, byte mark) {
