@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import shatter.blockmatrix.distributed.Resources;
+import shatter.driver.digits.Precision;
 import shatter.driver.eigen.Aim;
 import shatter.driver.eigen.EigOptions;
 import shatter.driver.pseudospectrum.Pseudospectrum;
@@ -27,6 +28,7 @@ public final class EigenOptions {
     boolean balance = EigOptions.DEFAULTS.balance();
     boolean leftVectors = EigOptions.DEFAULTS.leftVectors();
     boolean unperturbed;
+    Optional<Precision> precision = Optional.empty();
     long seed = 1;
     OptionalInt blockSize = OptionalInt.empty();
     OptionalInt leafSize = OptionalInt.empty();
@@ -42,6 +44,7 @@ public final class EigenOptions {
       copy.balance = balance;
       copy.leftVectors = leftVectors;
       copy.unperturbed = unperturbed;
+      copy.precision = precision;
       copy.seed = seed;
       copy.blockSize = blockSize;
       copy.leafSize = leafSize;
@@ -99,6 +102,20 @@ public final class EigenOptions {
    */
   public EigenOptions withUnperturbed(boolean wanted) {
     return with(copy -> copy.unperturbed = wanted);
+  }
+
+  /**
+   * Takes the input as exact, and works with as many bits as N correct digits need. Every
+   * eigenvalue's error is then within 10⁻ᴺ of the spectral radius; for a diagonalization, ‖A − V D
+   * V⁻¹‖₂ ≤ 10⁻ᴺ‖A‖₂ instead. It concerns {@code solve}, {@code eigenvalues} and {@code count}. The
+   * digits are in {@link ValuesResult#preciseValues()} and {@link EigenResult#vectorTerms()}.
+   *
+   * @param digits N, from 1 to 100
+   * @return the changed options
+   */
+  public EigenOptions withDigits(int digits) {
+    Precision precision = Refusals.published(() -> new Precision(digits));
+    return with(copy -> copy.precision = Optional.of(precision));
   }
 
   /**
@@ -222,14 +239,18 @@ public final class EigenOptions {
     return new EigenOptions(copy);
   }
 
-  EigOptions asked() {
+  private EigOptions asked() {
     return new EigOptions(null, choices.balance, choices.leftVectors)
         .withTolerance(choices.tolerance);
   }
 
   EigenRequest request() {
     return new EigenRequest(
-        asked(), choices.regions, choices.forwardError, "the result's unperturbed values");
+        asked(),
+        choices.regions,
+        choices.forwardError,
+        choices.precision,
+        "the result's unperturbed values");
   }
 
   Aim aim() {

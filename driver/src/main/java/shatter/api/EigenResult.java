@@ -1,8 +1,10 @@
 package shatter.api;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
 import shatter.blockmatrix.Matrix;
 import shatter.driver.run.Completed;
@@ -14,13 +16,11 @@ import shatter.driver.verdict.EigVerdict;
  * input.
  */
 public final class EigenResult extends ValuesResult {
-  private final Matrix right;
-  private final Optional<Matrix> left;
+  private final Map<String, Matrix> matrices;
 
   EigenResult(SparkSession spark, Completed<EigVerdict> done) {
     super(spark, done);
-    right = Objects.requireNonNull(done.matrices().get(EigenRequest.RIGHT));
-    left = Optional.ofNullable(done.matrices().get(EigenRequest.LEFT));
+    matrices = done.matrices();
   }
 
   /**
@@ -30,7 +30,7 @@ public final class EigenResult extends ValuesResult {
    * @return them, by descending real part, then descending imaginary part
    */
   public List<Eigenvalue> unperturbedValues() {
-    return published(solution.ofInput().estimates());
+    return solution.unperturbed().isEmpty() ? values() : published(solution.ofInput().estimates());
   }
 
   /**
@@ -40,12 +40,34 @@ public final class EigenResult extends ValuesResult {
    * @return V, whose column j belongs to eigenvalue j
    */
   public ResultMatrix vectors() {
-    return new ResultMatrix(spark, right);
+    return vectorTerms().get(0);
+  }
+
+  /**
+   * The eigenvectors to the digits of {@link EigenOptions#withDigits}.
+   *
+   * @return matrices of doubles whose exact sum is V, of which the first is {@link #vectors()}
+   */
+  public List<ResultMatrix> vectorTerms() {
+    return terms(EigenRequest.RIGHT);
+  }
+
+  /** {@return the same for the left eigenvectors; none unless the options asked for them} */
+  public List<ResultMatrix> leftVectorTerms() {
+    return terms(EigenRequest.LEFT);
+  }
+
+  private List<ResultMatrix> terms(String name) {
+    return IntStream.iterate(0, k -> k + 1)
+        .mapToObj(k -> matrices.get(EigenRequest.term(name, k)))
+        .takeWhile(Objects::nonNull)
+        .map(term -> new ResultMatrix(spark, term))
+        .toList();
   }
 
   /** {@return columns w with wᴴA = λwᴴ, or λwᴴB, if the options asked for them} */
   public Optional<ResultMatrix> leftVectors() {
-    return left.map(matrix -> new ResultMatrix(spark, matrix));
+    return leftVectorTerms().stream().findFirst();
   }
 
   /**

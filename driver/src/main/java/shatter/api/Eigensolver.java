@@ -10,7 +10,6 @@ import org.apache.spark.sql.SparkSession;
 import shatter.driver.checkpoint.Checkpoint;
 import shatter.driver.eigen.Findings;
 import shatter.driver.run.Completed;
-import shatter.driver.run.EigenRequest;
 import shatter.driver.run.Operation;
 import shatter.driver.run.Operations;
 import shatter.driver.run.Runner;
@@ -236,7 +235,7 @@ public final class Eigensolver {
     if (options.regions().isEmpty()) {
       throw new IllegalArgumentException("count needs a selection, such as re>0");
     }
-    return EigenRequest.count(options.regions().get(), options.asked());
+    return options.request().count();
   }
 
   private <T, R extends Result> R call(

@@ -168,6 +168,14 @@ final class Supervision extends SparkListener implements Host, Progress {
   }
 
   @Override
+  public void round(int number, int bits, int resolved) {
+    synchronized (this) {
+      found = resolved;
+    }
+    stage("round " + number + " with " + bits + " bits");
+  }
+
+  @Override
   public void solved(int more) {
     synchronized (this) {
       found = Math.min(eigenvalues, found + more);

@@ -1,5 +1,6 @@
 package shatter.api;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
@@ -12,16 +13,30 @@ import shatter.driver.basis.Estimate;
 import shatter.driver.eigen.Solution;
 import shatter.driver.run.Completed;
 import shatter.driver.verdict.EigVerdict;
+import shatter.driver.wide.BigComplex;
 
 /** Eigenvalues, each with an estimate of its error. */
 public class ValuesResult extends Result {
   final Solution solution;
   private final List<Eigenvalue> values;
+  private final List<PreciseEigenvalue> precise;
 
   ValuesResult(SparkSession spark, Completed<EigVerdict> done) {
     super(spark, done);
     solution = done.value().solution();
-    values = published(solution.findings().estimates());
+    List<Estimate> estimates = solution.findings().estimates();
+    List<BigComplex> exact =
+        done.value().digits().map(it -> it.answer().values()).orElse(List.of());
+    List<Estimate> rounded = new ArrayList<>(estimates);
+    List<PreciseEigenvalue> all = new ArrayList<>();
+    for (int j = 0; j < exact.size(); j++) {
+      Estimate one = estimates.get(j);
+      all.add(new PreciseEigenvalue(exact.get(j).re(), exact.get(j).im(), one.error()));
+      rounded.set(
+          j, one.withError(one.error() + exact.get(j).distance(BigComplex.of(one.value()))));
+    }
+    values = published(rounded);
+    precise = List.copyOf(all);
   }
 
   static List<Eigenvalue> published(List<Estimate> estimates) {
@@ -34,6 +49,16 @@ public class ValuesResult extends Result {
   /** {@return the eigenvalues, by descending real part, then descending imaginary part} */
   public List<Eigenvalue> values() {
     return values;
+  }
+
+  /**
+   * The eigenvalues to the digits of {@link EigenOptions#withDigits}. The {@link #values()} are
+   * these rounded to doubles, and their error estimates allow for that.
+   *
+   * @return them in the same order; none if no digits were asked for
+   */
+  public List<PreciseEigenvalue> preciseValues() {
+    return precise;
   }
 
   /** {@return the eigenvalues as rows of (index, real, imag, condition, error_estimate)} */

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -77,6 +79,32 @@ class CallsTest {
 
   private static void assertNear(Dense expected, Dense actual) {
     assertEquals(0, expected.withImaginaryPlane().distance(actual), 1e-11);
+  }
+
+  @Test
+  void digitsComeBesideTheDoubles() {
+    InputMatrix a = input(Dense.of(2, 2, new double[] {0, 1, 2, 0}));
+    BigDecimal root = BigDecimal.valueOf(2).sqrt(new MathContext(60));
+    try (EigenResult result = solver.solve(a, OPTIONS.withDigits(25))) {
+      PreciseEigenvalue precise = result.preciseValues().get(0);
+      assertEquals(0, precise.real().subtract(root).doubleValue(), precise.errorEstimate());
+      assertTrue(precise.errorEstimate() < 1e-25 && result.backwardError() <= 1e-25);
+      Eigenvalue rounded = result.values().get(0);
+      assertEquals(
+          0,
+          new BigDecimal(rounded.real()).subtract(root).doubleValue(),
+          2 * rounded.errorEstimate());
+      BigDecimal entry =
+          result.vectorTerms().stream()
+              .map(term -> new BigDecimal(dense(term).re(1, 0)))
+              .reduce(BigDecimal.ZERO, BigDecimal::add);
+      assertEquals(
+          0,
+          entry.pow(2).multiply(BigDecimal.valueOf(3)).subtract(BigDecimal.ONE).doubleValue(),
+          1e-25);
+      assertEquals(25, result.report().get("digits"));
+    }
+    assertThrows(IllegalArgumentException.class, () -> OPTIONS.withDigits(101));
   }
 
   @Test

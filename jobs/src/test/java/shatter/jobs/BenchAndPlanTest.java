@@ -53,6 +53,13 @@ class BenchAndPlanTest {
   }
 
   @Test
+  void planCountsTheCopiesAndTheRoundsOfMoreDigits() {
+    String plan = shatter("plan", "--size", 100_000, "--machines", 30, "--digits", 30).out();
+    assertTrue(plan.contains("up to 13 TB of tiles") && plan.contains("spill to disk"), plan);
+    assertTrue(plan.contains("rounds for 30 digits"), plan);
+  }
+
+  @Test
   void planCountsLessWorkForLessOfTheSpectrum() {
     double whole = multiplications("--pencil");
     assertTrue(multiplications("--pencil", "--select", "re>0") < 0.6 * whole);

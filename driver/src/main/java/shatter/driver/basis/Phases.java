@@ -17,6 +17,13 @@ public final class Phases {
    * Columns of length one, each turned so that its largest entry is real and positive. No shuffle.
    */
   public static Matrix fixed(Matrix vectors) {
+    int[] pivots = pivots(vectors);
+    double[] entries = vectors.reduce((at, in) -> pivotEntries(at, in[0], pivots), Double::sum);
+    return vectors.map((at, in) -> turned(at, in[0], pivots, entries));
+  }
+
+  /** The row of the largest entry in each column of length one. No shuffle. */
+  public static int[] pivots(Matrix vectors) {
     int rows = vectors.rows();
     int count = vectors.columns();
     double[] largest =
@@ -24,9 +31,7 @@ public final class Phases {
             (at, in) -> ofEntries(at, in[0], count, (i, j, square) -> square), Math::max);
     Score first = (i, j, square) -> square >= (1 - 2 * TIE) * largest[j] ? rows - i : 0;
     double[] fromEnd = vectors.reduce((at, in) -> ofEntries(at, in[0], count, first), Math::max);
-    int[] pivots = Arrays.stream(fromEnd).mapToInt(back -> rows - (int) back).toArray();
-    double[] entries = vectors.reduce((at, in) -> pivotEntries(at, in[0], pivots), Double::sum);
-    return vectors.map((at, in) -> turned(at, in[0], pivots, entries));
+    return Arrays.stream(fromEnd).mapToInt(back -> rows - (int) back).toArray();
   }
 
   private interface Score extends Serializable {

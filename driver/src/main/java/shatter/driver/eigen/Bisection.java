@@ -18,7 +18,7 @@ import shatter.driver.split.Splitter;
 import shatter.driver.tolerance.Allowances;
 
 /** EIG (the paper's section 5): split the spectrum, solve each side, and join the vectors. */
-enum Bisection implements BySplits {
+public enum Bisection implements BySplits {
   /**
    * A block that no curve splits ends the attempt. A diagonalization shatters the whole or nothing.
    */

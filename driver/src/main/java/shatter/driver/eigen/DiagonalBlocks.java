@@ -10,7 +10,6 @@ import shatter.driver.basis.History;
 import shatter.driver.divide.Block;
 import shatter.driver.divide.DivideAndConquer;
 import shatter.driver.journal.Codec;
-import shatter.driver.progress.Progress;
 import shatter.driver.progress.Relay;
 import shatter.driver.reduce.BlockTriangular;
 import shatter.driver.reduce.Components;
@@ -24,18 +23,6 @@ import shatter.driver.tolerance.Tolerances;
  */
 record DiagonalBlocks(Selection selection, Aim aim, EigOptions options)
     implements BlockTriangular.Stacking<Findings> {
-  /** The walk over the blocks counts their eigenvalues, so the walks within them must not. */
-  private static final class Uncounted extends Relay {
-    Uncounted(Progress listener) {
-      super(listener, () -> {});
-    }
-
-    @Override
-    public void solved(int eigenvalues) {
-      // The block is counted when it is done.
-    }
-  }
-
   /**
    * What each block selects, with no vectors. It takes the input as given, which may have entries
    * too small to scale. A pencil's blocks are solved together, without what couples them.
@@ -77,7 +64,7 @@ record DiagonalBlocks(Selection selection, Aim aim, EigOptions options)
         ? Optional.empty()
         : Optional.of(
             EigenSolver.ofIrreducible(
-                    run.with(run.journal(), new Uncounted(run.progress())),
+                    run.with(run.journal(), Relay.uncounted(run.progress())),
                     Eigenproblem.of(matrix, selection, aim, options))
                 .findings());
   }

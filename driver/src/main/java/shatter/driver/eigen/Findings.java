@@ -25,7 +25,7 @@ public record Findings(
     implements Resource {
   static final Codec<Findings> CODEC = new Codec<>(Findings::write, Findings::read);
 
-  void write(Codec.Out out) {
+  public void write(Codec.Out out) {
     out.list(estimates, Estimate::write)
         .list(undecided, (value, to) -> to.complex(value))
         .number(uncomputed);
@@ -38,7 +38,7 @@ public record Findings(
     history.write(out);
   }
 
-  static Findings read(Codec.In in) {
+  public static Findings read(Codec.In in) {
     return new Findings(
         in.list(Estimate::read),
         in.list(Codec.In::complex),

@@ -1,7 +1,6 @@
 package shatter.driver.eigen;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,8 +19,25 @@ import shatter.driver.region.Selection;
  *     last place of a ranking
  */
 public record Membership(List<Integer> kept, List<Integer> undecided) {
+  /** Measures where the eigenvalues lie, which may take more digits than their estimates have. */
+  public interface Ruler {
+    /** How far inside the bound the eigenvalue of this index lies. */
+    double depth(Bound bound, int index);
+
+    /** How much deeper inside the first lies than the second. */
+    default double lead(Bound bound, int one, int other) {
+      return depth(bound, one) - depth(bound, other);
+    }
+  }
+
   /** A ranking does not part a conjugate pair of a real matrix. */
   public static Membership of(Selection selection, List<Estimate> estimates, boolean real) {
+    return of(selection, estimates, real, (bound, j) -> bound.depth(estimates.get(j).value()));
+  }
+
+  /** The same, by another ruler than that of doubles. */
+  public static Membership of(
+      Selection selection, List<Estimate> estimates, boolean real, Ruler ruler) {
     List<Integer> kept = new ArrayList<>();
     Set<Integer> undecided = new HashSet<>();
     for (int j : Estimate.sorted(estimates)) {
@@ -30,8 +46,8 @@ public record Membership(List<Integer> kept, List<Integer> undecided) {
       boolean outside = false;
       for (Bound bound : selection.bounds()) {
         double reach = bound.isHorizontal() && one.surelyReal() ? 0 : one.reach();
-        inside &= bound.depth(one.value()) > reach;
-        outside |= bound.depth(one.value()) <= -reach;
+        inside &= ruler.depth(bound, j) > reach;
+        outside |= ruler.depth(bound, j) <= -reach;
       }
       if (!outside) {
         kept.add(j);
@@ -40,7 +56,9 @@ public record Membership(List<Integer> kept, List<Integer> undecided) {
         }
       }
     }
-    selection.ranking().ifPresent(ranking -> rank(ranking, estimates, real, kept, undecided));
+    selection
+        .ranking()
+        .ifPresent(ranking -> rank(ranking, ruler, estimates, real, kept, undecided));
     return new Membership(List.copyOf(kept), kept.stream().filter(undecided::contains).toList());
   }
 
@@ -55,24 +73,25 @@ public record Membership(List<Integer> kept, List<Integer> undecided) {
   /** Removes from the kept ones those that enough others are sure to precede. */
   private static void rank(
       Ranking ranking,
+      Ruler ruler,
       List<Estimate> all,
       boolean real,
       List<Integer> kept,
       Set<Integer> undecided) {
-    double[] keys = all.stream().mapToDouble(one -> ranking.key(one.value())).toArray();
+    Bound order = ranking.bound();
     int count = ranking.count();
     List<Integer> sure =
         kept.stream()
             .filter(j -> !undecided.contains(j))
-            .sorted(Comparator.comparingDouble(j -> -keys[j]))
+            .sorted((j, k) -> (int) Math.signum(ruler.lead(order, k, j)))
             .toList();
     if (sure.size() < count) {
       return;
     }
     int last = sure.get(count - 1);
     Predicate<Integer> tied =
-        j -> Math.abs(keys[j] - keys[last]) <= all.get(j).reach() + all.get(last).reach();
-    kept.removeIf(j -> keys[j] < keys[last] && !tied.test(j));
+        j -> Math.abs(ruler.lead(order, j, last)) <= all.get(j).reach() + all.get(last).reach();
+    kept.removeIf(j -> ruler.lead(order, j, last) < 0 && !tied.test(j));
     Complex value = all.get(last).value();
     boolean pairParted =
         real

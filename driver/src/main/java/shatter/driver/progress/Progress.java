@@ -29,6 +29,9 @@ public interface Progress {
   /** The solve starts, or starts over. The first attempt is 1. */
   default void attempt(int number, String method) {}
 
+  /** A round of a solve to many digits begins, after so many eigenvalues have got theirs. */
+  default void round(int number, int bits, int resolved) {}
+
   /** Something that the user should read later too, such as why an attempt fell short. */
   default void note(String line) {}
 }

@@ -10,6 +10,16 @@ public class Relay implements Progress {
     this.check = check;
   }
 
+  /** For a solve within a larger one, which counts the eigenvalues itself. */
+  public static Progress uncounted(Progress listener) {
+    return new Relay(listener, () -> {}) {
+      @Override
+      public void solved(int eigenvalues) {
+        // They are counted when the larger step is done.
+      }
+    };
+  }
+
   @Override
   public void stage(String name) {
     check.run();

@@ -2,6 +2,7 @@ package shatter.driver.run;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import shatter.blockmatrix.BadInputException;
 import shatter.blockmatrix.distributed.Cluster;
@@ -9,6 +10,7 @@ import shatter.blockmatrix.distributed.DistributedMatrix;
 import shatter.driver.verdict.Text;
 import shatter.formats.MatrixSource;
 import shatter.formats.exchange.Shape;
+import shatter.formats.exchange.Slice;
 import shatter.formats.lists.Labels;
 
 /**
@@ -16,6 +18,7 @@ import shatter.formats.lists.Labels;
  *
  * @param path as it was typed, if the matrix is a file's
  * @param loader deals the entries into tiles, as often as it is called
+ * @param slices does the same for slices of their exact bits, if they are text that may be long
  * @param notes what a file's reader had to decide
  * @param warnings those of the notes that a result must repeat
  * @param labels the names of the rows, if they are nodes. They are the user's text: escape them
@@ -24,18 +27,21 @@ public record Input(
     Optional<String> path,
     Shape shape,
     Function<Cluster, DistributedMatrix> loader,
+    Optional<BiFunction<Cluster, Slice, DistributedMatrix>> slices,
     List<String> notes,
     List<String> warnings,
     Optional<Labels> labels)
     implements Source {
   /** A matrix that is no file's. */
   public static Input of(Shape shape, Function<Cluster, DistributedMatrix> loader) {
-    return new Input(Optional.empty(), shape, loader, List.of(), List.of(), Optional.empty());
+    return new Input(
+        Optional.empty(), shape, loader, Optional.empty(), List.of(), List.of(), Optional.empty());
   }
 
   static Input of(Optional<String> path, MatrixSource file) {
     Shape shape = new Shape(file.rows(), file.columns(), file.isComplex());
-    return new Input(path, shape, file::load, file.notes(), file.warnings(), file.labels());
+    return new Input(
+        path, shape, file::load, file.slices(), file.notes(), file.warnings(), file.labels());
   }
 
   /** This input. Throws {@link BadInputException} if it is not square. */

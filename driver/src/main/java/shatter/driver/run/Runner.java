@@ -97,7 +97,7 @@ public final class Runner {
     Tiling tiling =
         checkpoint
             .flatMap(Checkpoint::tiling)
-            .orElseGet(() -> settings.tiling(host.resources(), footprint.largest()));
+            .orElseGet(() -> footprint.tiling(settings, host.resources()));
     if (capacity.isEmpty()) {
       Capacity checked = new Capacity(host, operation, footprint);
       checked.require(tiling);

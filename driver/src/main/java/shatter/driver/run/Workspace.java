@@ -1,5 +1,6 @@
 package shatter.driver.run;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import shatter.blockmatrix.Seed;
 import shatter.blockmatrix.distributed.DistributedMatrix;
 import shatter.blockmatrix.distributed.Tiling;
 import shatter.driver.checkpoint.Checkpoint;
+import shatter.driver.digits.Entries;
 import shatter.driver.journal.Journal;
 import shatter.driver.step.Run;
 import shatter.driver.tolerance.Allowances;
@@ -48,6 +50,26 @@ public final class Workspace {
 
   Optional<Matrix> b() {
     return matrices.size() == 1 ? Optional.empty() : Optional.of(matrices.get(1));
+  }
+
+  /** The inputs to all their digits. */
+  List<Entries> entries() {
+    List<Entries> entries = new ArrayList<>();
+    for (int k = 0; k < inputs.size(); k++) {
+      DistributedMatrix nearest = matrices.get(k);
+      entries.add(
+          inputs
+              .get(k)
+              .slices()
+              .<Entries>map(
+                  read -> new TextEntries(nearest, slice -> read.apply(nearest.cluster(), slice)))
+              .orElseGet(() -> Entries.of(nearest)));
+    }
+    return entries;
+  }
+
+  long taskBytes() {
+    return runner.host.resources().taskHeapBytes();
   }
 
   /** A's size, and complex if either matrix is. */

@@ -21,6 +21,7 @@ import shatter.formats.exchange.Shape;
  * Holds an answer against what was asked for, for the terminal and the report.
  *
  * @param ownPlace where the reader finds A's own eigenvalues
+ * @param digits the long answer of which the solution is the rounding, if digits were asked for
  */
 public record EigVerdict(
     Shape input,
@@ -28,10 +29,12 @@ public record EigVerdict(
     OptionalDouble tolerance,
     OptionalDouble forwardError,
     Optional<Regions> part,
-    String ownPlace) {
+    String ownPlace,
+    Optional<DigitsVerdict> digits) {
 
   public Outcome outcome() {
-    Outcome outcome = accuracy().and(overview());
+    Outcome outcome = accuracy();
+    outcome = digits.map(DigitsVerdict::effort).map(outcome::and).orElse(outcome).and(overview());
     for (String warning : warnings()) {
       outcome = outcome.warnedOf(warning);
     }
@@ -42,7 +45,7 @@ public record EigVerdict(
   private List<String> warnings() {
     return Stream.of(
             part.map(some -> some.warning(solution.findings().undecided())).orElse(""),
-            moved(),
+            digits.map(DigitsVerdict::moved).orElseGet(this::moved),
             doubts())
         .filter(text -> !text.isEmpty())
         .toList();
@@ -77,7 +80,13 @@ public record EigVerdict(
         tolerance.orElse(
             solution.aim() == Aim.VALUES ? Allowances.BEARABLE_ERROR : Allowances.LOOSEST_ERROR);
     String summary = summary(measure);
-    if (!(error <= limit)) {
+    String shortfall = digits.map(it -> it.shortfall(solution.aim())).orElse("");
+    if (!shortfall.isEmpty()) {
+      return Outcome.miss(summary, shortfall);
+    }
+    // The digits take the place of the default limits.
+    boolean byDefault = tolerance.isEmpty() && digits.isEmpty();
+    if ((byDefault || tolerance.isPresent()) && !(error <= limit)) {
       return Outcome.miss(
           summary,
           Text.format(
@@ -100,7 +109,7 @@ public record EigVerdict(
               Outcome.reachable(
                   "--forward-error", Estimate.worstError(findings.estimates()) / norm)));
     }
-    if (tolerance.isEmpty() && error > Allowances.BEARABLE_ERROR) {
+    if (byDefault && error > Allowances.BEARABLE_ERROR) {
       return Outcome.warning(
           summary,
           Text.format(
@@ -158,9 +167,13 @@ public record EigVerdict(
         solution.unperturbed().isPresent() ? "A's own" : "the",
         findings.estimates().size(),
         Text.error(Estimate.worstError(findings.estimates())),
-        solution.aim() == Aim.PAIRS && !pencil
-            ? "; eigvals, which needs no vectors, may do better"
-            : "");
+        digits.isPresent()
+            ? ""
+            : solution.aim() == Aim.PAIRS && !pencil
+                ? "; eigvals, which needs no vectors, may do better, and --digits 16 works beyond doubles"
+                : solution.aim().diagonalizes()
+                    ? "; eigvals --digits 16 works beyond doubles"
+                    : "; --digits 16 works beyond doubles");
   }
 
   /**
@@ -226,6 +239,7 @@ public record EigVerdict(
         .put("attempts", history.attempts().size())
         .put("attemptLog", history.attempts().stream().map(EigVerdict::describe).toList())
         .put("splits", history.splits().stream().map(EigVerdict::describe).toList());
+    digits.ifPresent(it -> report.putAll(it.figures()));
     solution.infinite().ifPresent(count -> report.put("infinite", count));
     return report;
   }

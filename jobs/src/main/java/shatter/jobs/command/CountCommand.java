@@ -1,5 +1,6 @@
 package shatter.jobs.command;
 
+import java.util.OptionalDouble;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import shatter.blockmatrix.BadInputException;
@@ -25,6 +26,7 @@ final class CountCommand extends SparkCommand {
   @Mixin private Operands operands = new Operands();
 
   @Mixin private SelectOption select = new SelectOption();
+  @Mixin private DigitsOption digits = new DigitsOption();
   @Mixin private InputOptions reading = new InputOptions();
 
   @Override
@@ -41,10 +43,10 @@ final class CountCommand extends SparkCommand {
 
   @Override
   Outcome run(Session session) {
+    EigenRequest request =
+        new EigenRequest(
+            EigOptions.DEFAULTS, select.regions(), OptionalDouble.empty(), digits.precision(), "");
     return runner(session)
-        .run(
-            EigenRequest.count(select.regions().orElseThrow(), EigOptions.DEFAULTS),
-            reading.sources(operands.paths()),
-            Completed::outcome);
+        .run(request.count(), reading.sources(operands.paths()), Completed::outcome);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import shatter.blockmatrix.BadInputException;
+import shatter.driver.digits.Precision;
 import shatter.driver.eigen.Aim;
 import shatter.driver.run.EigenRequest;
 import shatter.driver.run.Operation;
@@ -58,6 +59,10 @@ final class EigCommand extends SpectrumCommand {
     if (method == Method.PAPER && unperturbed) {
       throw new BadInputException("--method paper always adds noise, so it takes no --unperturbed");
     }
+    if (method == Method.PAPER && digits.precision().isPresent()) {
+      throw new BadInputException(
+          "--method paper works in doubles, so it takes no --digits; eig --digits alone keeps its promise");
+    }
     if (method == Method.PAPER && tolerance().isEmpty()) {
       throw new BadInputException(
           "--method paper needs --tolerance, such as 1e-6: it sets the size of the noise");
@@ -68,9 +73,12 @@ final class EigCommand extends SpectrumCommand {
   List<String> files() {
     List<String> files =
         new ArrayList<>(List.of(EigenvalueTable.FILE, EigenvalueTable.UNPERTURBED, PAGE));
-    files.add(matrixFile(EigenRequest.RIGHT));
-    if (left) {
-      files.add(matrixFile(EigenRequest.LEFT));
+    int terms = digits.precision().map(Precision::mostTerms).orElse(1);
+    for (int k = 0; k < terms; k++) {
+      files.add(matrixFile(EigenRequest.term(EigenRequest.RIGHT, k)));
+      if (left) {
+        files.add(matrixFile(EigenRequest.term(EigenRequest.LEFT, k)));
+      }
     }
     return files;
   }

@@ -17,6 +17,7 @@ import shatter.jobs.result.EigenvalueTable;
     footer = {
       "  shatter eigvals generator.mtx -o result",
       "  shatter eigvals jacobian.mtx -o slowest --select rightmost:10",
+      "  shatter eigvals grcar.npy -o exact --digits 30",
       "  shatter eigvals a.mtx b.mtx -o finite"
     })
 final class EigvalsCommand extends SpectrumCommand {

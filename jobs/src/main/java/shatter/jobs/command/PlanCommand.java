@@ -1,5 +1,6 @@
 package shatter.jobs.command;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -10,10 +11,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.distributed.Resources;
 import shatter.driver.region.Selection;
 import shatter.driver.run.Demand;
+import shatter.driver.run.Footprint;
 import shatter.driver.run.Input;
 import shatter.driver.run.Settings;
 import shatter.formats.exchange.Shape;
@@ -95,6 +96,7 @@ final class PlanCommand implements Callable<Integer> {
 
   @Mixin private SelectOption select = new SelectOption();
 
+  @Mixin private DigitsOption digits = new DigitsOption();
   @Mixin private TileOptions tiles = new TileOptions();
   @Mixin private InputOptions reading = new InputOptions();
 
@@ -132,11 +134,13 @@ final class PlanCommand implements Callable<Integer> {
 
   private Plan plan(int n, boolean complex) {
     boolean pair = pencil || second != null;
+    Footprint footprint =
+        Footprint.ofEigenproblem(
+            Collections.nCopies(pair ? 2 : 1, new Shape(n, n, complex)), digits.precision());
     Machines machines =
         count != null
             ? new Machines(count, cores, memory, gigaflops)
-            : new Machines(1, cores, memory, gigaflops)
-                .enoughFor(Plan.copies(pair) * Dense.bytes(n, n, complex));
+            : new Machines(1, cores, memory, gigaflops).enoughFor(footprint.bytes());
     Resources resources = machines.resources();
     // The seed changes nothing in a plan.
     Settings settings = tiles.settings(1);
@@ -145,8 +149,10 @@ final class PlanCommand implements Callable<Integer> {
         complex,
         pair,
         select.selection().orElse(Selection.ALL),
+        digits.precision(),
+        footprint,
         machines,
-        settings.tiling(resources, new Shape(n, n, complex)),
+        footprint.tiling(settings, resources),
         settings.leafSize(resources, n));
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import shatter.driver.basis.Estimate;
 import shatter.driver.eigen.EigOptions;
 import shatter.driver.eigen.Solution;
 import shatter.driver.run.Completed;
@@ -19,6 +20,7 @@ abstract class SpectrumCommand extends SolverCommand<EigVerdict> {
   @Mixin private Operands operands = new Operands();
 
   @Mixin SelectOption select = new SelectOption();
+  @Mixin DigitsOption digits = new DigitsOption();
 
   @Option(
       names = "--forward-error",
@@ -49,13 +51,21 @@ abstract class SpectrumCommand extends SolverCommand<EigVerdict> {
         new EigOptions(null, !noBalance, wantsLeftVectors()).withTolerance(tolerance()),
         select.regions(),
         Converters.given(forwardError),
+        digits.precision(),
         EigenvalueTable.UNPERTURBED);
   }
 
   @Override
   final void write(ResultFiles files, Completed<EigVerdict> result) throws IOException {
     Solution solution = result.value().solution();
-    files.text(EigenvalueTable.FILE, EigenvalueTable.of(solution.findings().estimates()));
+    List<Estimate> estimates = solution.findings().estimates();
+    files.text(
+        EigenvalueTable.FILE,
+        result
+            .value()
+            .digits()
+            .map(digits -> EigenvalueTable.of(digits.answer().values(), estimates))
+            .orElseGet(() -> EigenvalueTable.of(estimates)));
     if (solution.unperturbed().isPresent()) {
       files.text(EigenvalueTable.UNPERTURBED, EigenvalueTable.of(solution.ofInput().estimates()));
     }

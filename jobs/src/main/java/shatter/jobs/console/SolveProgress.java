@@ -181,6 +181,16 @@ public final class SolveProgress implements Progress {
     attemptStart = nanoseconds.getAsLong() - (long) (settledSeconds * 1e9);
   }
 
+  /** Nobody knows how many rounds will follow, so from here on no time left is named. */
+  @Override
+  public synchronized void round(int number, int bits, int resolved) {
+    attempt = "round " + number + " with " + bits + " bits: ";
+    work = Double.POSITIVE_INFINITY;
+    solved = resolved;
+    extrapolate();
+    notes.accept(attempt + resolved + " of " + n + " eigenvalues have their digits so far");
+  }
+
   @Override
   public void note(String line) {
     notes.accept(line);

@@ -6,10 +6,11 @@ import static shatter.driver.verdict.Text.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import shatter.blockmatrix.Dense;
-import shatter.blockmatrix.distributed.Resources;
 import shatter.blockmatrix.distributed.Tiling;
 import shatter.driver.basis.Nonzeros;
+import shatter.driver.digits.Precision;
 import shatter.driver.region.Ranking;
 import shatter.driver.region.Selection;
 import shatter.driver.run.DriverLoad;
@@ -24,6 +25,8 @@ public record Plan(
     boolean complex,
     boolean pencil,
     Selection selection,
+    Optional<Precision> precision,
+    Footprint footprint,
     Machines machines,
     Tiling tiling,
     int leafSize) {
@@ -50,15 +53,11 @@ public record Plan(
     lines.add("");
     space(lines);
     time(lines);
+    precision.ifPresent(digits -> rounds(digits, lines));
     lines.add("");
     lines.add("Spark settings:");
     lines.add(settings());
     return String.join("\n", lines);
-  }
-
-  /** The most copies of one matrix that a solve holds. */
-  public static double copies(boolean pencil) {
-    return pencil ? Footprint.PENCIL_COPIES : Resources.LIVE_COPIES;
   }
 
   private double matrixBytes() {
@@ -66,7 +65,7 @@ public record Plan(
   }
 
   private void space(List<String> lines) {
-    double live = copies(pencil) * matrixBytes();
+    double live = footprint.bytes();
     double spill = Math.max(0, live - machines.cacheBytes());
     double scratch = spill + SHUFFLE_COPIES * matrixBytes();
     int cores = machines.executorCores();
@@ -132,9 +131,26 @@ public record Plan(
     }
   }
 
+  /** What the rounds add to the solve in doubles, which is the first of them. */
+  private void rounds(Precision digits, List<String> lines) {
+    int multiplications = digits.multiplications(n);
+    double flops = multiplications * new OperationCosts(tiling, true).flops(n, n, n);
+    lines.add(
+        format(
+            "Digits    about %d rounds for %d digits, with %d more complex multiplications: %s more of arithmetic",
+            digits.rounds(),
+            digits.digits(),
+            multiplications,
+            duration(flops / (1e9 * machines.gigaflops() * machines.allCores()))));
+    lines.add(
+        format(
+            "          up to %s more of saved progress, and of eigenvectors; sensitive eigenvalues take more of all",
+            bytes(2 * digits.limbs(n) * Dense.bytes(n, n, true))));
+  }
+
   private String settings() {
     int cores = machines.allCores();
-    int probeBytes = Footprint.ofEigenproblem(List.of(new Shape(n, n, complex))).probeBytes();
+    int probeBytes = footprint.probeBytes();
     // A selection's iteration sends wider blocks.
     long resultGib =
         (long) Math.ceil(8 * new DriverLoad(tiling.layout(n, n), probeBytes).bytes() / GIB);
