@@ -1,6 +1,8 @@
 """Each call gives what SciPy's does, or meets its defining identity."""
 
 import pickle
+from decimal import Decimal
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -106,3 +108,15 @@ def test_a_notebook_shows_the_summary_and_the_spectrum() -> None:
     for result in (shatter.eig(A), shatter.eigvals(A)):
         assert "12 eigenvalues of a 12x12 real matrix" in result._repr_html_()
         assert "&lt;svg" in result._repr_html_()
+
+
+def test_digits_come_as_decimals_and_as_terms_of_the_vectors() -> None:
+    result = shatter.eig([[0, 2], [1, 0]], digits=25)
+    root = result.precise_values[0]
+    assert isinstance(root.real, Decimal)
+    assert abs(Fraction(root.real) ** 2 - 2) < 3 * root.error_estimate < 1e-25
+    assert abs(3 * sum(Fraction(term[1, 0]) for term in result.vector_terms) ** 2 - 1) < 1e-25
+    assert result.vector_terms[0] is result.vectors
+    for long in (Fraction(1, 3), Decimal("0.1"), 2**53 + 1):
+        with pytest.raises(ValueError, match="no doubles"):
+            shatter.eigvals([[long]], digits=25)

@@ -27,6 +27,7 @@ from shatter._linalg import (
     svdvals,
 )
 from shatter._options import Options
+from shatter._reply import PreciseEigenvalue
 from shatter._results import (
     EigResult,
     MeasuredArray,
@@ -42,6 +43,7 @@ __all__ = [
     "EigResult",
     "MeasuredArray",
     "Options",
+    "PreciseEigenvalue",
     "PseudospectrumResult",
     "Result",
     "ResultTooLarge",

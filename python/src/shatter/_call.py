@@ -20,7 +20,7 @@ from tqdm import tqdm
 
 from shatter import _reply
 from shatter._errors import ResultTooLarge, ShatterError, ShatterWarning, ToleranceNotMet
-from shatter._inputs import Inputs, MatrixLike, hadoop_path, is_local, owner
+from shatter._inputs import Inputs, MatrixLike, hadoop_path, is_local, owner, require_doubles
 from shatter._java import machine_memory
 from shatter._options import Options, for_library, require_known
 from shatter._reply import Reply
@@ -48,6 +48,8 @@ def run(
     if matrices[0] is None:
         raise ValueError("A must be a matrix, not None")
     given = [matrix for matrix in matrices if matrix is not None]
+    if own.get("digits") is not None:
+        require_doubles(given)
     gather = options.get("gather")
     gather = all(map(is_local, given)) if gather is None else bool(gather)
     spark = session(owner(given))

@@ -140,6 +140,23 @@ def hadoop_path(path: str | os.PathLike[str]) -> str:
     return path
 
 
+def require_doubles(matrices: Sequence[MatrixLike]) -> None:
+    """Refuses local numbers that would be rounded on their way, since they are taken as exact."""
+    for matrix, letter in zip(matrices, "AB", strict=False):
+        if not is_local(matrix) or hasattr(matrix, "toArray"):
+            continue
+        array = np.asarray(matrix.tocoo().data if isinstance(matrix, Sparse) else matrix)
+        doubles = _doubles(array, letter)
+        if array.dtype.kind in "iu":
+            large = abs(doubles) >= 2**53
+            array, doubles = array[large].astype(object), doubles[large]
+        if np.any((array != doubles) & np.isfinite(doubles)):
+            raise ValueError(
+                f"{letter} holds numbers that are no doubles, and digits would take them as "
+                "rounded; write them to a CSV or Matrix Market file, and give its path"
+            )
+
+
 def _require_matrix(shape: tuple[int, ...], letter: str) -> None:
     if len(shape) != 2 or 0 in shape or max(shape).bit_length() > 31:
         raise ValueError(f"{letter} must be a matrix with entries, but has the shape {shape}")

@@ -39,6 +39,7 @@ def eig(
     forward_error: float | None = None,
     balance: bool = True,
     unperturbed: bool = False,
+    digits: int | None = None,
     **options: Unpack[Options],
 ) -> EigResult: ...
 @overload
@@ -52,6 +53,7 @@ def eig(
     forward_error: float | None = None,
     balance: bool = True,
     unperturbed: bool = False,
+    digits: int | None = None,
     **options: Unpack[Options],
 ) -> EigResult | MeasuredArray: ...
 def eig(
@@ -64,6 +66,7 @@ def eig(
     forward_error: float | None = None,
     balance: bool = True,
     unperturbed: bool = False,
+    digits: int | None = None,
     **options: Unpack[Options],
 ) -> EigResult | MeasuredArray:
     """Eigenvalues and eigenvectors: ``w, v = eig(a)``.
@@ -82,6 +85,8 @@ def eig(
         balance: Whether rows and columns may be scaled where that helps.
         unperturbed: Whether to give A's own eigenvalues, as SciPy does, with vectors that may then
             be dependent.
+        digits: From 1 to 100. The input is taken as exact, and the result's ``precise_values`` and
+            ``vector_terms`` have so many correct digits.
         **options: See ``Options``.
 
     Raises:
@@ -89,6 +94,7 @@ def eig(
         ToleranceNotMet: If no attempt was accurate enough, here and in every other call.
     """
     own: dict[str, Any] = {"select": select, "forward_error": forward_error, "balance": balance}
+    own["digits"] = digits
     if not left and not right:
         return run("eigvals", [a, b], _values, options, **own)
     publish = EigResult if right else EigResult._without_right
@@ -102,6 +108,7 @@ def eigvals(
     select: str | Sequence[str] | None = None,
     forward_error: float | None = None,
     balance: bool = True,
+    digits: int | None = None,
     **options: Unpack[Options],
 ) -> MeasuredArray:
     """The eigenvalues of A itself, as well as its structure determines them.
@@ -110,6 +117,7 @@ def eigvals(
     are those of ``eig``.
     """
     own: dict[str, Any] = {"select": select, "forward_error": forward_error, "balance": balance}
+    own["digits"] = digits
     return run("eigvals", [a, b], _values, options, **own)
 
 
@@ -118,6 +126,7 @@ def count(
     b: MatrixLike | None = None,
     *,
     select: str | Sequence[str],
+    digits: int | None = None,
     **options: Unpack[Options],
 ) -> int:
     """The number of eigenvalues in a region, as ``eig`` takes it, without computing them.
@@ -126,7 +135,8 @@ def count(
         ToleranceNotMet: If one lies too near the boundary to decide. Its ``result`` is the number
             of those that are sure to lie inside.
     """
-    return run("count", [a, b], lambda reply: int(reply.report["selected"]), options, select=select)
+    own: dict[str, Any] = {"select": select, "digits": digits}
+    return run("count", [a, b], lambda reply: int(reply.report["selected"]), options, **own)
 
 
 def schur(

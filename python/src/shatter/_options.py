@@ -99,6 +99,7 @@ def _window(value: Sequence[float]) -> list[float]:
 _SETTERS: dict[str, tuple[str, str, Callable[[Any], Sequence[object]]]] = {
     "tolerance": ("withTolerance", "a number", lambda value: [_real(value)]),
     "forward_error": ("withForwardError", "a number", lambda value: [_real(value)]),
+    "digits": ("withDigits", "a whole number", lambda value: [_whole(value)]),
     "seed": ("withSeed", "a whole number of 63 bits", lambda value: [_whole(value, 63)]),
     "block_size": ("withBlockSize", "a number of rows", lambda value: [_whole(value)]),
     "leaf_size": ("withLeafSize", "a number of rows", lambda value: [_whole(value)]),

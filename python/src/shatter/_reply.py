@@ -2,8 +2,9 @@
 
 import math
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +13,14 @@ from pyspark.sql import DataFrame, SparkSession
 from shatter._session import Java
 
 Matrix: TypeAlias = NDArray[Any] | DataFrame
+
+
+class PreciseEigenvalue(NamedTuple):
+    """An eigenvalue to all the digits that were found. A true one is within twice the estimate."""
+
+    real: Decimal
+    imag: Decimal
+    error_estimate: float
 
 
 @dataclass(frozen=True)
@@ -24,6 +33,7 @@ class Reply:
     labels: list[str]
     report: dict[str, Any]
     page: str
+    precise: list[PreciseEigenvalue]
     arrays: dict[str, NDArray[np.float64]]
     matrices: dict[str, Matrix]
     call: Java
@@ -32,6 +42,10 @@ class Reply:
         """A number of the report; NaN where it does not apply."""
         value = self.report.get(key)
         return math.nan if value is None else float(value)
+
+    def terms(self, name: str) -> list[Matrix]:
+        """The matrices whose sum is the one of this name, largest first."""
+        return [term for key, term in self.matrices.items() if key.partition("_")[0] == name]
 
     def eigenvalues(self, name: str = "values") -> NDArray[np.complex128]:
         """The first two columns of a table of eigenvalues."""
@@ -61,6 +75,7 @@ def read(
         described["labels"],
         described["report"],
         described["page"],
+        [PreciseEigenvalue(Decimal(x), Decimal(y), float(e)) for x, y, e in described["precise"]],
         {name: np.fromfile(folder / name, "<f8") for name in described["arrays"]},
         matrices,
         None if gathered or not matrices else call,

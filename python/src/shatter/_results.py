@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pyspark.sql import DataFrame
 
-from shatter._reply import Matrix, Reply
+from shatter._reply import Matrix, PreciseEigenvalue, Reply
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -86,6 +86,10 @@ class EigResult(Result):
         backward_error: The measured |A - V D inv(V)| / |A|; NaN for a selection, a pencil or
             unperturbed pairs.
         unperturbed_values: A's own eigenvalues, which differ from ``values`` after shattering.
+        precise_values: With ``digits``, the values as ``Decimal`` parts; else empty.
+        vector_terms: Matrices of doubles whose exact sum is the vectors to those digits. The first
+            is ``vectors``.
+        left_vector_terms: The same for the left vectors; empty unless they were asked for.
     """
 
     def __init__(self, reply: Reply) -> None:
@@ -97,6 +101,9 @@ class EigResult(Result):
         self.conditions = reply.conditions()
         self.backward_error = reply.figure("backwardError")
         self.unperturbed_values = reply.eigenvalues("unperturbed")
+        self.precise_values = reply.precise
+        self.vector_terms = reply.terms("vectors")
+        self.left_vector_terms = reply.terms("left")
         left = () if self.left_vectors is None else (self.left_vectors,)
         self._parts = (self.values, *left, self.vectors)
 
@@ -163,8 +170,8 @@ class PseudospectrumResult(Result):
 class MeasuredArray(np.ndarray[Any, np.dtype[Any]]):
     """An array with the attributes of a ``Result``, where SciPy returns a bare array.
 
-    Eigenvalues also have ``error_estimates`` and ``conditions``, in the order that they came in.
-    Nothing that is sliced, copied or computed from it has any of them.
+    Eigenvalues also have ``error_estimates``, ``conditions`` and ``precise_values``, in the order
+    that they came in. Nothing that is sliced, copied or computed from it has any of them.
     """
 
     residual: float
@@ -175,6 +182,7 @@ class MeasuredArray(np.ndarray[Any, np.dtype[Any]]):
     labels: list[str]
     error_estimates: NDArray[np.float64]
     conditions: NDArray[np.float64]
+    precise_values: list[PreciseEigenvalue]
     _page: str
 
     @classmethod
@@ -184,6 +192,7 @@ class MeasuredArray(np.ndarray[Any, np.dtype[Any]]):
         if "values" in reply.arrays:
             measured.error_estimates = reply.error_estimates()
             measured.conditions = reply.conditions()
+            measured.precise_values = reply.precise
         return measured
 
     def __getitem__(self, key: Any) -> Any:  # noqa: ANN401

@@ -24,7 +24,7 @@ _CONNECT = (
 )
 
 # That of shatter.jobs.python.Call.
-_PROTOCOL = 2
+_PROTOCOL = 3
 
 _lock = threading.Lock()
 _supplied: WeakSet[SparkContext] = WeakSet()

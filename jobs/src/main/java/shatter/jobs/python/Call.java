@@ -29,7 +29,7 @@ import shatter.jobs.result.Report;
  */
 public final class Call {
   /** Rises whenever Python and these classes change what they say to each other. */
-  private static final int PROTOCOL = 2;
+  private static final int PROTOCOL = 3;
 
   /** A task's result stands on the driver as bytes that came in, joined, and as tiles. */
   private static final int COPIES_IN_TRANSIT = 3;

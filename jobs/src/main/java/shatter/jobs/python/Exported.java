@@ -16,6 +16,7 @@ import org.apache.spark.mllib.linalg.distributed.BlockMatrix;
 import shatter.api.EigenResult;
 import shatter.api.Eigenvalue;
 import shatter.api.MatrixResult;
+import shatter.api.PreciseEigenvalue;
 import shatter.api.PseudospectrumResult;
 import shatter.api.Result;
 import shatter.api.ResultMatrix;
@@ -23,6 +24,7 @@ import shatter.api.RurvResult;
 import shatter.api.SchurResult;
 import shatter.api.SvdResult;
 import shatter.api.ValuesResult;
+import shatter.driver.run.EigenRequest;
 import shatter.driver.verdict.Figures;
 
 /**
@@ -42,8 +44,8 @@ final class Exported {
     }
     if (result instanceof EigenResult pairs) {
       arrays.put("unperturbed", table(pairs.unperturbedValues()));
-      matrices.put("vectors", pairs.vectors());
-      pairs.leftVectors().ifPresent(left -> matrices.put("left", left));
+      putTerms("vectors", pairs.vectorTerms());
+      putTerms("left", pairs.leftVectorTerms());
     } else if (result instanceof SchurResult form) {
       arrays.put("values", table(form.values()));
       matrices.putAll(Map.of("t", form.t(), "q", form.q()));
@@ -58,6 +60,26 @@ final class Exported {
       arrays.putAll(
           Map.of("x", sampled.x(), "y", sampled.y(), "sigma", Pictures.sigma(sampled).re()));
     }
+  }
+
+  private void putTerms(String name, List<ResultMatrix> terms) {
+    for (int k = 0; k < terms.size(); k++) {
+      matrices.put(EigenRequest.term(name, k), terms.get(k));
+    }
+  }
+
+  /** The parts of each long eigenvalue as text, and its error. */
+  private List<List<String>> precise() {
+    List<PreciseEigenvalue> values =
+        result instanceof ValuesResult found ? found.preciseValues() : List.of();
+    return values.stream()
+        .map(
+            one ->
+                List.of(
+                    one.real().toString(),
+                    one.imag().toString(),
+                    Double.toString(one.errorEstimate())))
+        .toList();
   }
 
   private static double[] table(List<Eigenvalue> values) {
@@ -87,6 +109,7 @@ final class Exported {
         .put("labels", result.labels())
         .put("report", result.report())
         .put("page", Pictures.page(result, shortfall))
+        .put("precise", precise())
         .put("arrays", List.copyOf(arrays.keySet()))
         .put("matrices", shapes);
   }
