@@ -205,11 +205,11 @@ public abstract class MatrixContract {
   /** The leading blocks are tiny, so each pivot must come from a later one. */
   @Test
   void solvesFromBlockFactorsOnBothSides() {
-    Dense g = random(19, 19, false, 5);
-    Dense a = build(19, 19, false, (i, j) -> g.get(i, j).times(i + j < 18 ? 1e-13 : 1));
-    Dense x = random(19, 3, true, 6);
+    Dense g = random(49, 49, false, 5);
+    Dense a = build(49, 49, false, (i, j) -> g.get(i, j).times(i + j < 34 ? 1e-13 : 1));
+    Dense x = random(49, 3, true, 6);
     try (BlockLu factors = BlockLu.of(place(a))) {
-      assertEquals(space().isDistributed() ? 3 : 0, factors.steps().size());
+      assertEquals(space().isDistributed() ? 2 : 0, factors.steps().size());
       Dense inverse = Reference.inverse(a);
       assertClose(times(inverse, x), factors.solve(x), 1e-9);
       assertClose(times(adjoint(inverse), x), factors.solveAdjoint(x), 1e-9);

@@ -24,10 +24,11 @@ import shatter.blockmatrix.Window;
  * @param last the inverse of the last Schur complement
  */
 public record BlockLu(List<Step> steps, Matrix last) implements Resource {
-  /**
-   * Four take 0.375 of an inversion's arithmetic. More would near a third, for more jobs a solve.
-   */
-  private static final int MOST_BLOCKS = 4;
+  /** Three take 0.41 of an inversion's arithmetic. A fourth saves less than its jobs cost. */
+  private static final int MOST_BLOCKS = 3;
+
+  /** A narrower block does not pay for the three jobs that it adds to each solve. */
+  private static final int LEAST_TILES = 4;
 
   /**
    * One block column and row.
@@ -37,9 +38,9 @@ public record BlockLu(List<Step> steps, Matrix last) implements Resource {
    */
   public record Step(PanelInversion panel, Matrix upper) {}
 
-  /** The columns that each step takes. A matrix of under two tiles is simply inverted. */
+  /** The columns that each step takes. A matrix of few tiles is simply inverted. */
   public static int width(int size, int blockSize) {
-    return (size - 1) / Math.max(1, Math.min(MOST_BLOCKS, size / blockSize)) + 1;
+    return (size - 1) / Math.max(1, Math.min(MOST_BLOCKS, size / blockSize / LEAST_TILES)) + 1;
   }
 
   /**

@@ -162,8 +162,10 @@ class FewEigenvaluesTest {
     assertTrue(leading.residual() < 1e-12);
   }
 
-  @Test
-  void acrossExecutorsItGoesOnFromItsJournalToTheSameBits(@TempDir Path folder) {
+  @ParameterizedTest
+  @CsvSource({"largest:3, 160, 2, verify, Arnoldi", "nearest:3@1.01, 36, 1, Arnoldi, factor"})
+  void acrossExecutorsItGoesOnFromItsJournalToTheSameBits(
+      String region, int tile, int gridRows, String last, String saved, @TempDir Path folder) {
     List<Complex> all = reals(SIZE, k -> Math.pow(0.8, k));
     List<String> stages = new ArrayList<>();
     Progress interrupting =
@@ -171,25 +173,25 @@ class FewEigenvaluesTest {
           @Override
           public void stage(String name) {
             stages.add(name);
-            if (name.equals("verify") && Collections.frequency(stages, name) == 1) {
+            if (name.contains(last) && stages.stream().filter(it -> it.contains(last)).count() == 1) {
               throw new CancellationException();
             }
           }
         };
     try (JavaSparkContext context = new JavaSparkContext("local[2]", "test", new SparkConf());
-        Cluster cluster = new Cluster(context, new Tiling(160, 2, 2))) {
+        Cluster cluster = new Cluster(context, new Tiling(tile, gridRows, 2))) {
       try (DistributedMatrix a = cluster.distribute(Constructed.withValues(all, false));
-          Checkpoint saved =
+          Checkpoint checkpoint =
               Checkpoint.open(
                   context, new org.apache.hadoop.fs.Path(folder.toString()), "test", note -> {})) {
-        Run run = new Run(1, 100, saved.journal(a, 100), interrupting);
+        Run run = new Run(1, 100, checkpoint.journal(a, 100), interrupting);
         assertThrows(
-            CancellationException.class, () -> solve(run, a, Optional.empty(), "largest:3"));
+            CancellationException.class, () -> solve(run, a, Optional.empty(), region));
         int before = stages.size();
-        try (Solution resumed = solve(run, a, Optional.empty(), "largest:3");
-            Solution healthy = solve(RUN, a, Optional.empty(), "largest:3")) {
+        try (Solution resumed = solve(run, a, Optional.empty(), region);
+            Solution healthy = solve(RUN, a, Optional.empty(), region)) {
           assertBy(Route.Method.ITERATION, resumed);
-          assertTrue(stages.stream().skip(before).noneMatch(name -> name.contains("Arnoldi")));
+          assertTrue(stages.stream().skip(before).noneMatch(name -> name.contains(saved)));
           Constructed.assertSameValues(all.subList(0, 3), resumed.findings().values(), 1e-13);
           assertEquals(
               0, healthy.vectors().orElseThrow().distance(resumed.vectors().orElseThrow()));
