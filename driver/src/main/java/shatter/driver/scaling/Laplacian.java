@@ -2,6 +2,7 @@ package shatter.driver.scaling;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -10,6 +11,7 @@ import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Entrywise;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.factor.BlockLu;
+import shatter.driver.basis.Nonzeros;
 
 /**
  * Solves L x = b for the Laplacian of a weighted graph: by conjugate gradients where a few steps
@@ -24,10 +26,37 @@ final class Laplacian {
 
   private static final double SOLVED = 1e-8;
 
-  /** Rounding alone moves a free level by ε over {@link #WEIGHTLESS}, which is a fifth of this. */
-  private static final double REFINED = 1e-3;
-
+  private final int[] components;
   private boolean quick = true;
+
+  private Laplacian(int[] components) {
+    this.components = components;
+  }
+
+  /** For a connected graph of so many nodes. */
+  static Laplacian connected(int size) {
+    return new Laplacian(new int[size]);
+  }
+
+  /**
+   * For the graph of a symmetric pattern. Each connected component has a free level of its own,
+   * which rounding error would set at will. So each node is labelled with its component's first.
+   */
+  static Laplacian ofPattern(Matrix weights) {
+    BitSet[] links = Nonzeros.columns(weights);
+    int[] components = new int[links.length];
+    BitSet seen = new BitSet();
+    for (int first = 0; first < links.length; first = seen.nextClearBit(first)) {
+      BitSet open = new BitSet();
+      for (int node = first; node >= 0; node = open.nextSetBit(0)) {
+        components[node] = first;
+        seen.set(node);
+        open.or(links[node]);
+        open.andNot(seen);
+      }
+    }
+    return new Laplacian(components);
+  }
 
   /** The sums of a real matrix's rows, and then of its columns. One job with no shuffle. */
   static double[] sums(Matrix matrix) {
@@ -54,7 +83,7 @@ final class Laplacian {
         Double::sum);
   }
 
-  /** An x for the weights W + Wᵀ, given W's {@link #sums}. The entries of b add up to zero. */
+  /** An x for the weights W + Wᵀ, given W's {@link #sums}. In each component, b adds up to zero. */
   double[] solve(Matrix weights, double[] sums, double[] b) {
     int size = b.length;
     double total = Arrays.stream(sums).sum();
@@ -62,7 +91,11 @@ final class Laplacian {
     Arrays.setAll(
         roots,
         i -> Math.sqrt((sums[i] + sums[size + i]) * (1 + WEIGHTLESS) + WEIGHTLESS * total / size));
-    Normalized normalized = new Normalized(roots, total);
+    double[] totals = new double[size];
+    for (int i = 0; i < size; i++) {
+      totals[components[i]] += roots[i] * roots[i];
+    }
+    Normalized normalized = new Normalized(roots, components, totals);
     Dense right = column(size, i -> b[i] / roots[i]);
     Optional<Dense> found =
         quick ? conjugateGradients(x -> normalized.apply(weights, x), right) : Optional.empty();
@@ -76,18 +109,24 @@ final class Laplacian {
   }
 
   /**
-   * The Laplacian scaled by the roots r of the degrees, with the constants moved from the null
-   * space to an eigenvalue of one: I − (W + Wᵀ) / r rᵀ + r rᵀ / total.
+   * The Laplacian scaled by the roots r of the degrees, with each component's constants moved from
+   * the null space to an eigenvalue of one: I − (W + Wᵀ) / r rᵀ, plus r rᵀ / rᵀr within each.
    */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Normalized(double[] roots, double total) implements Serializable {
+  private record Normalized(double[] roots, int[] components, double[] totals)
+      implements Serializable {
     /** Two jobs with no shuffle. */
     Dense apply(Matrix weights, Dense x) {
       Dense scaled = column(roots.length, i -> x.re()[i] / roots[i]);
       double[] out = weights.apply(scaled).re();
       double[] in = weights.applyAdjoint(scaled).re();
-      double level = Dense.of(roots.length, 1, roots).applyAdjoint(x).re(0, 0) / total;
-      return column(roots.length, i -> x.re()[i] - (out[i] + in[i]) / roots[i] + roots[i] * level);
+      double[] levels = new double[roots.length];
+      for (int i = 0; i < roots.length; i++) {
+        levels[components[i]] += roots[i] * x.re()[i] / totals[components[i]];
+      }
+      return column(
+          roots.length,
+          i -> x.re()[i] - (out[i] + in[i]) / roots[i] + roots[i] * levels[components[i]]);
     }
 
     /** The caller frees it. */
@@ -99,8 +138,8 @@ final class Laplacian {
             for (int j : window.columns()) {
               for (int i : window.rows()) {
                 double both = roots[i] * roots[j];
-                entries[at] =
-                    (i == j ? 1 : 0) - (in[0].re()[at] + entries[at]) / both + both / total;
+                double level = components[i] == components[j] ? both / totals[components[i]] : 0;
+                entries[at] = (i == j ? 1 : 0) - (in[0].re()[at] + entries[at]) / both + level;
                 at++;
               }
             }
@@ -109,22 +148,10 @@ final class Laplacian {
     }
   }
 
-  /**
-   * A graph in several parts leaves each part's level nearly free, and the factors' rounding error
-   * would lift them apart without bound. Iterative refinement takes that back.
-   */
   private static Dense byFactoring(Normalized normalized, Matrix weights, Dense right) {
     try (Matrix operator = normalized.formed(weights);
         BlockLu factors = BlockLu.of(operator)) {
-      Dense x = factors.solve(right);
-      for (int step = 0; step < MOST_STEPS; step++) {
-        Dense correction = factors.solve(Entrywise.combine(1, right, -1, operator.apply(x)));
-        x = Entrywise.combine(1, x, 1, correction);
-        if (!(correction.frobeniusNorm() > REFINED * x.frobeniusNorm())) {
-          break;
-        }
-      }
-      return x;
+      return factors.solve(right);
     }
   }
 

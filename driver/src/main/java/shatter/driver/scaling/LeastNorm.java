@@ -43,11 +43,12 @@ final class LeastNorm {
 
   private final Matrix logs;
   private final int size;
-  private final Laplacian laplacian = new Laplacian();
+  private final Laplacian laplacian;
 
   private LeastNorm(Matrix logs) {
     this.logs = logs;
     size = logs.rows();
+    laplacian = Laplacian.connected(size);
   }
 
   /** The exponents of D in D⁻¹ A D. Only O(n) numbers reach the driver. */
@@ -97,7 +98,7 @@ final class LeastNorm {
       double[] sums = Laplacian.sums(squares);
       DoubleSummaryStatistics weights = Arrays.stream(sums).summaryStatistics();
       return weights.getMin() > EVEN * weights.getAverage()
-          && range(newton(new Laplacian(), squares, sums)) < SETTLED;
+          && range(newton(Laplacian.connected(matrix.rows()), squares, sums)) < SETTLED;
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Entrywise;
 import shatter.blockmatrix.Matrix;
+import shatter.blockmatrix.Product;
 import shatter.blockmatrix.Scope;
 import shatter.driver.basis.Nonzeros;
 import shatter.driver.basis.Pencil;
@@ -35,17 +36,19 @@ final class Units {
   private final Matrix counts;
   private final double[] inRows;
   private final Matrix weights;
-  private final Laplacian laplacian = new Laplacian();
+  private final Laplacian laplacian;
 
   private Units(Matrix counts, double[] inRows, Matrix weights) {
     this.counts = counts;
     this.inRows = inRows;
     this.weights = weights;
+    laplacian = Laplacian.ofPattern(weights);
   }
 
   /**
-   * Costs a real multiplication and up to two factorizations. Only O(n) numbers reach the driver.
-   * Nothing for a pencil without zeros, whose units a few sweeps of {@link Equilibration} remove.
+   * Costs a real multiplication and up to two factorizations. O(n) numbers and a bit for each entry
+   * reach the driver. Nothing for a pencil without zeros, whose units a few sweeps of {@link
+   * Equilibration} remove.
    */
   static Optional<Scaling> of(Run run, Pencil pencil) {
     return Nonzeros.isNearlyFull(pencil.a()) && Nonzeros.isNearlyFull(pencil.b().orElseThrow())
@@ -66,7 +69,9 @@ final class Units {
       double[] inRows =
           Arrays.stream(Laplacian.sums(counts), 0, size).map(count -> Math.max(1, count)).toArray();
       Matrix shares = scope.own(counts.scaled(reciprocals(inRows), ones(size)));
-      Units graph = new Units(counts, inRows, scope.own(counts.adjointTimes(shares)));
+      Product keepingZeros = Product.ADJOINT_LEFT.withoutStrassen();
+      Units graph =
+          new Units(counts, inRows, scope.own(counts.multiply(keepingZeros, shares, null)));
       double[] x = graph.solve(logs);
       double[] y = graph.solve(ofUnit);
       // With (r, c) = −x − u y, the equation of u is the last that is left.

@@ -9,7 +9,6 @@ import static shatter.blockmatrix.Scalings.ones;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -173,7 +172,8 @@ class FewEigenvaluesTest {
           @Override
           public void stage(String name) {
             stages.add(name);
-            if (name.contains(last) && stages.stream().filter(it -> it.contains(last)).count() == 1) {
+            if (name.contains(last)
+                && stages.stream().filter(it -> it.contains(last)).count() == 1) {
               throw new CancellationException();
             }
           }
@@ -185,8 +185,7 @@ class FewEigenvaluesTest {
               Checkpoint.open(
                   context, new org.apache.hadoop.fs.Path(folder.toString()), "test", note -> {})) {
         Run run = new Run(1, 100, checkpoint.journal(a, 100), interrupting);
-        assertThrows(
-            CancellationException.class, () -> solve(run, a, Optional.empty(), region));
+        assertThrows(CancellationException.class, () -> solve(run, a, Optional.empty(), region));
         int before = stages.size();
         try (Solution resumed = solve(run, a, Optional.empty(), region);
             Solution healthy = solve(RUN, a, Optional.empty(), region)) {
