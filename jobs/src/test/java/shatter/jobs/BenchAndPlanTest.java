@@ -73,7 +73,7 @@ class BenchAndPlanTest {
     Object[] words =
         Stream.concat(Stream.of("plan", "--size", "50000"), Stream.of(options)).toArray();
     Matcher work =
-        Pattern.compile("\\((\\d+) multiplications").matcher(shatter(words).expect(0).out());
+        Pattern.compile("\\(([\\d.]+) multiplications").matcher(shatter(words).expect(0).out());
     assertTrue(work.find());
     return Double.parseDouble(work.group(1));
   }

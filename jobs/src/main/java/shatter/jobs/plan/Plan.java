@@ -105,11 +105,12 @@ public record Plan(
     Cost total = CostModel.total(levels);
     Forecast forecast = Forecast.of(levels, machines);
     double flops = total.flops() + total.pivotFlops() + total.serialFlops();
+    double multiplications = flops / new OperationCosts(tiling, complex).flops(n, n, n);
     lines.add(
         format(
-            "Work      %.1e operations (%.0f multiplications), %.0f stages, %s shuffled",
+            "Work      %.1e operations (%s multiplications), %.0f stages, %s shuffled",
             flops,
-            flops / new OperationCosts(tiling, complex).flops(n, n, n),
+            format(multiplications < 1 ? "%.2f" : "%.0f", multiplications),
             total.stages(),
             bytes(total.shuffledBytes())));
     lines.add(
