@@ -28,6 +28,7 @@ import org.apache.spark.scheduler.SparkListenerStageCompleted;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.scheduler.SparkListenerTaskStart;
+import org.apache.spark.scheduler.StageInfo;
 import org.apache.spark.scheduler.cluster.CoarseGrainedSchedulerBackend;
 import org.apache.spark.storage.BlockManagerId;
 import org.jspecify.annotations.Nullable;
@@ -284,7 +285,9 @@ public final class HostWatch implements AutoCloseable {
 
   /** Spark calls it on one thread. */
   private final class Listener extends SparkListener {
-    private final Set<Integer> stages = new HashSet<>();
+    private Tasks.Stage stage(StageInfo info) {
+      return new Tasks.Stage(info.stageId(), info.attemptNumber());
+    }
 
     private boolean isOurs(@Nullable Properties properties) {
       return properties != null && name.equals(properties.getProperty(Lookout.ENDPOINT));
@@ -309,23 +312,27 @@ public final class HostWatch implements AutoCloseable {
     @Override
     public void onStageSubmitted(SparkListenerStageSubmitted event) {
       if (isOurs(event.properties())) {
-        stages.add(event.stageInfo().stageId());
+        synchronized (HostWatch.this) {
+          tasks.stageStarted(stage(event.stageInfo()));
+        }
       }
     }
 
-    /** A stage that has failed can still have tasks that are just starting. */
     @Override
     public void onStageCompleted(SparkListenerStageCompleted event) {
-      if (event.stageInfo().failureReason().isEmpty()) {
-        stages.remove(event.stageInfo().stageId());
+      synchronized (HostWatch.this) {
+        if (event.stageInfo().failureReason().isDefined()) {
+          tasks.stageFailed(stage(event.stageInfo()));
+        }
+        tasks.stageEnded(stage(event.stageInfo()));
       }
     }
 
     @Override
     public void onTaskStart(SparkListenerTaskStart event) {
-      if (stages.contains(event.stageId())) {
-        synchronized (HostWatch.this) {
-          tasks.started(event.taskInfo());
+      Tasks.Stage stage = new Tasks.Stage(event.stageId(), event.stageAttemptId());
+      synchronized (HostWatch.this) {
+        if (tasks.started(stage, event.taskInfo())) {
           holders.add(event.taskInfo().executorId());
         }
       }

@@ -13,10 +13,15 @@ import org.apache.spark.scheduler.TaskInfo;
 final class Tasks {
   private static final int HOSTS_NAMED = 3;
 
-  private record Running(String host, Duration since) {}
+  /** One attempt at a stage. */
+  record Stage(int id, int attempt) {}
+
+  private record Running(Stage stage, String host, Duration since) {}
 
   private final SparkContext context;
   private final Set<Integer> jobs = new HashSet<>();
+  private final Set<Stage> stages = new HashSet<>();
+  private final Set<Stage> failed = new HashSet<>();
   private final Map<Long, Running> running = new HashMap<>();
   private final Set<Long> abandoned = new HashSet<>();
   private Duration now = Duration.ZERO;
@@ -39,19 +44,40 @@ final class Tasks {
 
   void jobEnded(int id) {
     jobs.remove(id);
-    if (jobs.isEmpty()) {
-      // What is left belongs to a job that has failed, or its end was dropped from a full queue.
-      abandoned.addAll(running.keySet());
-      running.clear();
+  }
+
+  void stageStarted(Stage stage) {
+    stages.add(stage);
+  }
+
+  /** A stage that has failed can still have tasks that are just starting. */
+  void stageFailed(Stage stage) {
+    if (stages.contains(stage)) {
+      failed.add(stage);
     }
   }
 
-  void started(TaskInfo task) {
-    if (jobs.isEmpty()) {
-      abandoned.add(task.taskId());
-    } else {
-      running.put(task.taskId(), new Running(task.host(), now));
+  /**
+   * Spark drops events from a full queue, so a task is abandoned only on word that its stage has
+   * ended, and never for want of word that it began.
+   */
+  void stageEnded(Stage stage) {
+    if (stages.remove(stage)) {
+      running.entrySet().stream()
+          .filter(task -> task.getValue().stage.equals(stage))
+          .forEach(task -> abandoned.add(task.getKey()));
+      abandoned.forEach(running::remove);
     }
+  }
+
+  /** False if it is no task that the operation waits for. */
+  boolean started(Stage stage, TaskInfo task) {
+    if (failed.contains(stage)) {
+      abandoned.add(task.taskId());
+    } else if (stages.contains(stage)) {
+      running.put(task.taskId(), new Running(stage, task.host(), now));
+    }
+    return running.containsKey(task.taskId());
   }
 
   /** False if it is no task that the operation waits for. */

@@ -85,10 +85,9 @@ class AirflowTrial {
   @Test
   @Timeout(value = 30, unit = TimeUnit.MINUTES)
   void retriesALostJobButNotBadInput() throws Exception {
-    int before = site.client().getApplications().size();
     Ended early = installed.run(environment, airflow, "dags", "test", "shatter", DAY);
     assertNotEquals(0, early.code());
-    assertEquals(before + 1, site.client().getApplications().size(), early.out() + early.err());
+    assertEquals(1, site.client().getApplications().size(), early.out() + early.err());
     assertTrue(site.lastApplication().getDiagnostics().contains(DAY + ".parquet"));
     assertFalse(site.files().exists(path("/spectra/" + DAY)));
 
@@ -110,7 +109,7 @@ class AirflowTrial {
       run.awaitSuccess();
     }
 
-    assertEquals(before + 3, site.client().getApplications().size());
+    assertEquals(3, site.client().getApplications().size());
     assertTrue(site.lastApplication().getApplicationTags().contains(HadoopSite.TAG));
     Path result = site.fetch("/spectra/" + DAY);
     Installation.assertSolved(result, "yarn");
@@ -126,16 +125,20 @@ class AirflowTrial {
         """
         import sys
         from datetime import datetime, timezone
+        from types import SimpleNamespace as Has
         sys.path.insert(0, sys.argv[1])
         from shatter_dag import dag
-        dag.test(logical_date=None, run_after=datetime(2026, 3, 4, 5, tzinfo=timezone.utc))
+        task = dag.get_task("eig")
+        run = Has(logical_date=None, run_after=datetime(2026, 3, 4, 5, tzinfo=timezone.utc))
+        context = {"dag_run": run, "run_id": "manual", "ti": Has(try_number=1)}
+        words = [task.name, *task.application_args]
+        print(task.render_template(words, context, dag.get_template_env()))
         """;
     Path python = airflow.resolveSibling("python");
-    Ended ended =
-        installed.run(
-            environment, python, "-c", script, installed.root().resolve("deploy/airflow"));
-    assertTrue(ended.out().contains("/matrices/2026-03-04.parquet"), ended.out() + ended.err());
-    assertTrue(site.lastApplication().getDiagnostics().contains("2026-03-04.parquet"));
+    Path dags = installed.root().resolve("deploy/airflow");
+    String words = installed.run(environment, python, "-c", script, dags).expect(0).out();
+    assertTrue(words.contains("/matrices/2026-03-04.parquet"), words);
+    assertTrue(words.contains("/checkpoints/2026-03-04"), words);
   }
 
   private static boolean hasSavedStep() throws Exception {
