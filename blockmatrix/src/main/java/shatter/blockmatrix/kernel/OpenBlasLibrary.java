@@ -1,12 +1,12 @@
 package shatter.blockmatrix.kernel;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -65,17 +65,22 @@ final class OpenBlasLibrary {
   private static void suit(Path libm) {
     try {
       if (Files.isReadable(libm) && OldGlibc.isTooOld(libm)) {
-        for (String name : List.of("libgfortran.so.5", "libopenblas.so.0")) {
-          File unpacked =
-              Loader.cacheResource(
-                  openblas.class, "/org/bytedeco/openblas/" + Loader.getPlatform() + "/" + name);
-          if (unpacked != null) {
-            OldGlibc.adapt(unpacked.toPath());
-          }
-        }
+        adapt("libgfortran.so.5", "");
+        adapt("libopenblas.so.0", "");
+        // JavaCPP unpacks it a second time, under the name after the #.
+        adapt("libopenblas.so.0", "#libopenblas_nolapack.so.0");
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void adapt(String library, String fragment) throws IOException {
+    URL packed =
+        openblas.class.getResource(
+            "/org/bytedeco/openblas/" + Loader.getPlatform() + "/" + library);
+    if (packed != null) {
+      OldGlibc.adapt(Loader.cacheResource(URI.create(packed + fragment).toURL()).toPath());
     }
   }
 

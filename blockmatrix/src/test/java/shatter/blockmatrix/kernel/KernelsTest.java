@@ -76,10 +76,10 @@ class KernelsTest {
     try (Stream<Path> files = Files.walk(folder)) {
       libraries =
           files
-              .filter(file -> file.toString().matches(".*/lib(openblas|gfortran).so.\\d"))
+              .filter(file -> file.toString().matches(".*/lib(openblas\\w*|gfortran).so.\\d"))
               .toList();
     }
-    assertEquals(2, libraries.size());
+    assertEquals(3, libraries.size());
     List<byte[]> adapted = new ArrayList<>();
     for (Path library : libraries) {
       byte[] before = Files.readAllBytes(library);
