@@ -45,8 +45,10 @@ record Pipeline(Verifier verifier, Attempt attempt, Reduced reduced) {
                   : sharpened(rough, found.convergence()));
       verifier.run().progress().stage("verify");
       Score.Convergence convergence = found.convergence();
+      // First-order errors say nothing unless the residual is small.
       boolean cleared =
           !convergence.suspected().isEmpty()
+              && polished.measured().worstError(reduced.scaled()) <= Allowances.ROUNDING
               && Clusters.areResolved(polished.bounds().firstOrder());
       return verifier.of(reduced, polished, cleared ? convergence.unsuspected() : convergence);
     }
