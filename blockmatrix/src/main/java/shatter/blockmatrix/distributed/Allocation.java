@@ -29,9 +29,16 @@ public record Allocation(int executorCores, int cores, int mostCores, boolean dy
    */
   private static final int FEWEST_THREADED_TASKS = 64;
 
+  /**
+   * A solve on one task of two threads takes a fifth longer than on two tasks. By the model, the
+   * traffic that threads save makes up for that only from so many cores on.
+   */
+  private static final int FEWEST_THREADED_CORES = 256;
+
   /** The most threads a task that divide an executor's cores, and leave enough tasks running. */
   public static int taskThreads(int executorCores, int cores) {
-    int threads = Math.max(1, Math.min(executorCores, cores / FEWEST_THREADED_TASKS));
+    int threads =
+        cores < FEWEST_THREADED_CORES ? 1 : Math.min(executorCores, cores / FEWEST_THREADED_TASKS);
     while (executorCores % threads != 0) {
       threads--;
     }

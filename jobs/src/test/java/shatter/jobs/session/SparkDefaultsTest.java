@@ -24,7 +24,7 @@ class SparkDefaultsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 8, 1", "16, 8, 2", "40, 6, 3", "128, 8, 8", "512, 8, 8", "1000, 1, 1"})
+  @CsvSource({"2, 8, 1", "16, 8, 1", "43, 6, 3", "128, 8, 8", "512, 8, 8", "1000, 1, 1"})
   void givesTasksThreadsOnlyOnALargeCluster(int executors, int cores, int threads) {
     SparkConf conf =
         new SparkConf(false)
