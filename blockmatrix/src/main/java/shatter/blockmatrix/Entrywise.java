@@ -62,6 +62,16 @@ public final class Entrywise {
     }
   }
 
+  /** The reverse of {@link #interleave}, into a piece that nobody else has seen yet. */
+  public static void deinterleave(double[] pairs, Dense piece, int from, int count) {
+    double[] re = piece.re();
+    double[] im = piece.im();
+    for (int i = 0; i < count; i++) {
+      re[from + i] = pairs[2 * i];
+      im[from + i] = pairs[2 * i + 1];
+    }
+  }
+
   /** Adds in place, to a piece that nobody else has seen yet. */
   public static void addToDiagonal(Dense piece, Window window, Complex shift) {
     mapDiagonal(piece, window, entry -> entry.plus(shift));

@@ -86,7 +86,7 @@ public abstract class MatrixContract {
     Matrix bh = place(adjoint(b));
     assertClose(times(a, b), take(ah.adjointTimes(place(b))), 1e-14);
     assertClose(times(a, b), take(place(a).timesAdjoint(bh)), 1e-14);
-    Matrix fused = ah.multiply(new Product(-2, true, true, true, Form.FULL), bh, place(c));
+    Matrix fused = ah.multiply(new Product(-2, true, true, true, Form.FULL, null), bh, place(c));
     assertClose(plus(c, scaled(times(a, b), -2)), take(fused), 1e-14);
   }
 

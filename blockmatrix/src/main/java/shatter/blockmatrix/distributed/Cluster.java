@@ -23,6 +23,9 @@ import shatter.blockmatrix.Window;
  * Closing frees whatever is still cached. Steps may run from many threads at once.
  */
 public final class Cluster implements Space, AutoCloseable {
+  /** Whether Spark may run a task twice at once. */
+  final boolean speculative;
+
   private final JavaSparkContext context;
   private final Tiling tiling;
   private final PreferredLocations locations;
@@ -32,6 +35,7 @@ public final class Cluster implements Space, AutoCloseable {
     this.context = context;
     this.tiling = tiling;
     locations = new PreferredLocations(context.sc(), tiling);
+    speculative = context.sc().conf().getBoolean("spark.speculation", false);
   }
 
   public JavaSparkContext context() {

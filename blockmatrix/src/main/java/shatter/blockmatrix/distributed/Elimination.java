@@ -1,17 +1,18 @@
 package shatter.blockmatrix.distributed;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Mosaic;
-import shatter.blockmatrix.Product;
 import shatter.blockmatrix.Window;
 import shatter.blockmatrix.kernel.Kernel;
 import shatter.blockmatrix.kernel.Kernels;
 import shatter.blockmatrix.kernel.Lu;
-import shatter.blockmatrix.kernel.Multiplication;
+import shatter.blockmatrix.kernel.MutableBlock;
 import shatter.blockmatrix.kernel.Substitution;
+import shatter.blockmatrix.kernel.WorkingCopy;
 
 /**
  * One step of {@link GaussJordan}. With the pivot tile K = L U, the pivot rows become R = U⁻¹ U₁₂,
@@ -23,71 +24,94 @@ import shatter.blockmatrix.kernel.Substitution;
  * the shattered Jordan and Grcar matrices.
  */
 record Elimination(Panel panel, RowOrder order) implements Serializable {
-  private static final Product LESS = Product.PLAIN.scaled(-1);
+  private static final int OWN = 0;
+  private static final int PIVOT_TILE = 1;
+  private static final int FREE_ROWS = 2;
+  private static final int EARLIER_ROWS = 3;
+  private static final int PIVOT_ROWS = 4;
 
-  /** One job. Each piece's note is its nomination for the next step. */
+  /** One job, after which the matrix is stale. Each piece's note nominates for the next step. */
   Stored of(Stored matrix) {
     Layout layout = matrix.layout;
     boolean factored = panel.isFactored();
-    List<Need> needs =
-        List.of(
-            Need.aligned(matrix, layout),
-            Need.onGrid(
-                matrix,
-                layout,
-                task -> new Window(factored ? order.settled() : order.pivots(), panel.columns())),
-            Need.onGrid(
-                matrix, layout, task -> new Window(order.pivots(), layout.window(task).columns())),
-            Need.onGrid(
-                matrix,
-                layout,
-                task -> new Window(order.free(layout.gridRow(task), factored), panel.columns())),
-            Need.onGrid(
-                matrix,
-                layout,
-                task -> new Window(earlier(layout.gridRow(task)), panel.columns())));
-    return matrix.cluster.store(layout, matrix.complex, needs, this::update);
-  }
-
-  private Piece update(int task, Inbox in) {
-    int gridRow = panel.layout().gridRow(task);
-    int[] all = Window.range(0, in.whole(0).columns());
-    Dense piece = in.whole(0).select(new Window(order.sources(gridRow), all));
-    int used = order.used()[gridRow];
-    Window places = new Window(Window.range(order.earlier()[gridRow], used), all);
-    boolean holdsAll = places.rows().length == order.pivots().length;
-    Dense pivotRows = holdsAll ? piece.select(places) : in.whole(2);
-    if (panel.isIn(task)) {
-      // A selection is this task's own, but what the inbox holds may be another's piece.
-      pivotRows = holdsAll ? pivotRows : pivotRows.copy();
-      giveWayToIdentity(piece, pivotRows);
+    List<Need> needs = new ArrayList<>(List.of(Need.aligned(matrix, layout)));
+    for (Need.Selector ofPanel :
+        List.<Need.Selector>of(
+            task -> panel.window(factored ? order.settled() : order.pivots()),
+            task -> panel.window(order.free(layout.gridRow(task), factored)),
+            task -> panel.window(earlier(layout.gridRow(task))))) {
+      needs.add(Need.onGrid(matrix, layout, ofPanel).in(panel.view()));
     }
-    Kernel kernel = Kernels.current();
-    Lu lu = panel.isFactored() ? Lu.unswapped(in.whole(1)) : kernel.lu(in.whole(1));
-    Dense u12 = kernel.substitute(lu, Substitution.FORWARD, pivotRows);
-    Mosaic l21 =
-        panel.isFactored()
-            ? in.mosaic(3)
-            : Mosaic.of(kernel.substitute(lu, Substitution.FROM_THE_RIGHT, in.whole(3)));
-    Multiplication.of(LESS, l21, Mosaic.of(u12)).addTo(piece, used);
-    Dense r = kernel.substitute(lu, Substitution.BACKWARD, u12);
-    Multiplication.of(LESS, in.mosaic(4), Mosaic.of(r)).addTo(piece, 0);
-    piece.paste(places, r, new Window(order.held(gridRow), all));
-    return panel.next().nominate(task, piece, used);
+    if (!factored) {
+      needs.add(pivotRows(matrix));
+    }
+    return matrix.cluster.store(
+        layout,
+        matrix.complex,
+        needs,
+        (task, in) -> in.resident(OWN).working().advance(copy -> update(task, in, copy)));
   }
 
-  /** The inverse grows in the columns that elimination has no more use for. */
-  private void giveWayToIdentity(Dense piece, Dense pivotRows) {
-    int first = panel.places()[0];
-    int count = order.pivots().length;
-    for (Dense matrix : List.of(piece, pivotRows)) {
-      for (double[] plane : matrix.planes()) {
-        Arrays.fill(plane, first * matrix.rows(), (first + count) * matrix.rows(), 0);
+  /** Each grid row publishes those that it holds, as the start of one tile. */
+  private Need pivotRows(Stored matrix) {
+    Layout layout = matrix.layout;
+    Axis rows = order.rows();
+    int[] pivots = order.pivots();
+    Axis published = new Axis(rows.owners() * pivots.length, pivots.length, rows.owners());
+    int[] counts = new int[rows.owners()];
+    int[] places = new int[pivots.length];
+    for (int i = 0; i < places.length; i++) {
+      int gridRow = rows.owner(pivots[i]);
+      places[i] = published.index(gridRow, counts[gridRow]++);
+    }
+    Need.Reader held =
+        (partition, piece) ->
+            piece
+                .working()
+                .excerpt(
+                    WorkingPiece.Excerpt.PIVOT_ROWS,
+                    all ->
+                        all.take(
+                            Arrays.stream(order.held(layout.gridRow(partition)))
+                                .map(i -> rows.local(pivots[i]))
+                                .toArray()));
+    return Need.onGrid(matrix, layout, task -> new Window(places, layout.window(task).columns()))
+        .in(new Need.View(new Layout(published, layout.columns()), held));
+  }
+
+  private Piece update(int task, Inbox in, WorkingCopy copy) {
+    int gridRow = panel.layout().gridRow(task);
+    int earlier = order.earlier()[gridRow];
+    int used = order.used()[gridRow];
+    MutableBlock piece = copy.all();
+    piece.rows(earlier, piece.rows()).swap(order.swaps(gridRow));
+    MutableBlock places = piece.rows(earlier, used);
+    Kernel kernel = Kernels.current();
+    if (panel.isFactored()) {
+      eliminate(task, in, piece, places, Lu.unswapped(in.whole(PIVOT_TILE)), in.mosaic(FREE_ROWS));
+    } else {
+      Lu lu = kernel.lu(in.whole(PIVOT_TILE));
+      Dense l21 = kernel.substitute(lu, Substitution.FROM_THE_RIGHT, in.whole(FREE_ROWS));
+      try (WorkingCopy pivotRows = kernel.workingCopy(in.whole(PIVOT_ROWS))) {
+        eliminate(task, in, piece, pivotRows.all(), lu, Mosaic.of(l21));
+        places.put(pivotRows.all().take(order.held(gridRow)));
       }
     }
-    for (int i = 0; i < count; i++) {
-      pivotRows.set(i, first + i, 1, 0);
+    return panel.next().nominate(task, copy, used);
+  }
+
+  private void eliminate(
+      int task, Inbox in, MutableBlock piece, MutableBlock pivotRows, Lu lu, Mosaic l21) {
+    if (panel.isIn(task)) {
+      // The inverse grows in the columns that elimination has no more use for.
+      panel.of(piece).setDiagonal(0);
+      panel.of(pivotRows).setDiagonal(1);
     }
+    pivotRows.solve(Substitution.FORWARD, lu);
+    piece.rows(piece.rows() - l21.rows(), piece.rows()).subtract(l21, pivotRows);
+    pivotRows.solve(Substitution.BACKWARD, lu);
+    Mosaic earlier = in.mosaic(EARLIER_ROWS);
+    piece.rows(0, earlier.rows()).subtract(earlier, pivotRows);
   }
 
   /** A grid row's pivot rows of earlier steps. */

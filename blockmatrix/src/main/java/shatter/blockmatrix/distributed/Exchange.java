@@ -62,7 +62,7 @@ final class Exchange implements AutoCloseable {
           new Route(
               routes.size(),
               group.sources.indexOf(source),
-              source.layout,
+              need.view(),
               source.complex,
               need.selector(),
               need.gridColumns(),
@@ -105,18 +105,16 @@ final class Exchange implements AutoCloseable {
               records == null
                   ? context.<Tuple2<Integer, ShuffleRecord>>parallelize(List.of(), tasks).rdd()
                   : records),
-          once((task, received) -> run(work, all, local, new Dense[0], received)));
+          once((task, received) -> run(work, all, local, new Piece[0], received)));
     }
     RDD<Piece> own = sideBySide(resident.sources);
     if (records == null) {
       return Rdds.map(
           own,
-          once(
-              (task, pieces) ->
-                  run(work, all, local, entries(pieces), Collections.emptyIterator())));
+          once((task, pieces) -> run(work, all, local, all(pieces), Collections.emptyIterator())));
     }
     return Rdds.zip(
-        own, records, (pieces, received) -> run(work, all, local, entries(pieces), received));
+        own, records, (pieces, received) -> run(work, all, local, all(pieces), received));
   }
 
   private <B, T> Rdds.Step<Integer, B, T> once(Rdds.Step<Integer, B, T> step) {
@@ -129,7 +127,7 @@ final class Exchange implements AutoCloseable {
       Work<T> work,
       List<Route> all,
       List<Route> local,
-      Dense[] pieces,
+      Piece[] pieces,
       Iterator<Tuple2<Integer, ShuffleRecord>> received) {
     return run(
         work,
@@ -161,7 +159,7 @@ final class Exchange implements AutoCloseable {
           Rdds.map(
               sideBySide(entry.getValue().sources),
               (sender, pieces) ->
-                  records(sender, entries(pieces), moving, receivers, resident).iterator());
+                  records(sender, all(pieces), moving, receivers, resident).iterator());
       // A few tasks, such as those that choose pivots, often need nothing from most partitions.
       if (tasks < entry.getKey()) {
         BitSet senders = new BitSet();
@@ -180,13 +178,13 @@ final class Exchange implements AutoCloseable {
   }
 
   private static List<Tuple2<Integer, ShuffleRecord>> records(
-      int sender, Dense[] pieces, List<Route> routes, int receivers, boolean resident) {
+      int sender, Piece[] pieces, List<Route> routes, int receivers, boolean resident) {
     List<Tuple2<Integer, ShuffleRecord>> records = new ArrayList<>();
     for (Route route : routes) {
       Window[] owed = route.owed(sender, receivers);
-      Dense piece = pieces[route.source()];
       for (int task = 0; task < receivers; task++) {
         if (!owed[task].isEmpty() && !(resident && task == sender)) {
+          Dense piece = route.view().reader().entries(sender, pieces[route.source()]);
           records.add(
               new Tuple2<>(task, new ShuffleRecord(route.input(), sender, piece, owed[task])));
         }
@@ -213,10 +211,10 @@ final class Exchange implements AutoCloseable {
     return zipped;
   }
 
-  private static Dense[] entries(Iterator<Piece> pieces) {
-    List<Dense> entries = new ArrayList<>();
-    pieces.forEachRemaining(piece -> entries.add(piece.entries));
-    return entries.toArray(Dense[]::new);
+  private static Piece[] all(Iterator<Piece> pieces) {
+    List<Piece> all = new ArrayList<>();
+    pieces.forEachRemaining(all::add);
+    return all.toArray(Piece[]::new);
   }
 
   @Override

@@ -11,6 +11,7 @@ import shatter.blockmatrix.Permutations;
 import shatter.blockmatrix.SingularMatrixException;
 import shatter.blockmatrix.Window;
 import shatter.blockmatrix.distributed.Tournament.Pivots;
+import shatter.blockmatrix.kernel.Kernels;
 
 /**
  * Block Gauss–Jordan inversion in place, one panel of columns a step.
@@ -19,6 +20,8 @@ import shatter.blockmatrix.distributed.Tournament.Pivots;
  * of the panel nominates its best rows. Nominating looks ahead: it is part of the task that has
  * just updated the panel. No row leaves its partition until the end, when one shuffle applies the
  * permutation. Only row numbers reach the driver.
+ *
+ * <p>From the first step to the last, each piece is a {@link WorkingPiece} that stays where it is.
  */
 final class GaussJordan {
   private GaussJordan() {}
@@ -77,33 +80,33 @@ final class GaussJordan {
     int[] rowAt = Window.range(0, layout.rows().length());
     int[] used = new int[layout.rows().owners()];
     double logDeterminant = 0;
-    Panel first = new Panel(layout, 0);
+    Panel first = new Panel(layout, matrix.complex, cluster.speculative, 0);
     Stored current =
         cluster.store(
             layout,
             matrix.complex,
             List.of(Need.aligned(matrix, layout)),
-            (task, in) -> {
-              boolean changes = first.isFactored() && first.isIn(task);
-              return first.nominate(task, changes ? in.whole(0).copy() : in.whole(0), 0);
-            });
+            (task, in) ->
+                WorkingPiece.freeingOnFailure(
+                    Kernels.current().workingCopy(in.whole(0)),
+                    copy -> first.nominate(task, copy, 0)));
     try {
-      for (int step = 0; step < layout.panels(); step++) {
-        int[] panel = new Panel(layout, step).columns();
+      for (Panel panel = first; !panel.isPastTheLast(); panel = panel.next()) {
+        int[] columns = panel.columns();
         List<Pivots> nominees = current.notes.stream().map(Pivots.class::cast).toList();
         Pivots pivots = tournament.choose(current, nominees, panel);
         if (pivots.firstZero >= 0) {
-          throw new SingularMatrixException(panel[pivots.firstZero]);
+          throw new SingularMatrixException(columns[pivots.firstZero]);
         }
         logDeterminant += pivots.logDeterminant;
         RowOrder order = new RowOrder(layout.rows(), used, pivots.rows);
         int[] settled = order.settled();
-        for (int j = 0; j < panel.length; j++) {
-          placeOfPivot[panel[j]] = settled[j];
+        for (int j = 0; j < columns.length; j++) {
+          placeOfPivot[columns[j]] = settled[j];
         }
         rowAt = order.moved(rowAt);
         used = order.used();
-        Stored next = new Elimination(new Panel(layout, step), order).of(current);
+        Stored next = new Elimination(panel, order).of(current);
         current.close();
         current = next;
       }

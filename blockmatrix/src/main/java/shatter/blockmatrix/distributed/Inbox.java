@@ -1,7 +1,10 @@
 package shatter.blockmatrix.distributed;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import shatter.blockmatrix.Dense;
@@ -17,6 +20,7 @@ final class Inbox {
   private final List<Route> routes;
   private final List<Window> wanted = new ArrayList<>();
   private final List<List<Mosaic.Part>> parts = new ArrayList<>();
+  private final Map<Integer, Piece> residents = new HashMap<>();
 
   Inbox(int task, List<Route> routes) {
     this.task = task;
@@ -28,23 +32,34 @@ final class Inbox {
   }
 
   /** Takes what the task needs from the piece of its own number. */
-  void takeResident(Route route, Dense piece) {
+  void takeResident(Route route, Piece piece) {
     takeFrom(route, task, () -> piece);
   }
 
   /** Takes what the task needs from a partition's piece, which is asked for only if it has any. */
-  void takeFrom(Route route, int partition, Supplier<Dense> piece) {
+  void takeFrom(Route route, int partition, Supplier<Piece> source) {
     Window window = wanted.get(route.input());
     Window places = route.places(window, partition);
     if (!places.isEmpty()) {
       Window local = route.local(window, places);
-      parts.get(route.input()).add(new Mosaic.Part(places, piece.get(), local));
+      Piece piece = source.get();
+      if (partition == task) {
+        residents.put(route.input(), piece);
+      }
+      parts
+          .get(route.input())
+          .add(new Mosaic.Part(places, route.view().reader().entries(partition, piece), local));
     }
   }
 
   void take(ShuffleRecord record) {
     Window places = routes.get(record.input()).places(wanted.get(record.input()), record.sender());
     parts.get(record.input()).add(new Mosaic.Part(places, record.source(), record.from()));
+  }
+
+  /** The piece of the task's own number, for an input that needs any of it. */
+  Piece resident(int input) {
+    return Objects.requireNonNull(residents.get(input));
   }
 
   /** An input in the parts that it came in. */

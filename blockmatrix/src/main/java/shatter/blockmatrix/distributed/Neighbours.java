@@ -60,7 +60,7 @@ final class Neighbours implements Serializable {
     }
   }
 
-  private Dense read(Partition partition) {
-    return Rdds.only(pieces.iterator(partition, TaskContext.get())).entries;
+  private Piece read(Partition partition) {
+    return Rdds.only(pieces.iterator(partition, TaskContext.get()));
   }
 }

@@ -1,28 +1,48 @@
 package shatter.blockmatrix.distributed;
 
 import java.io.Serializable;
-import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Window;
 import shatter.blockmatrix.distributed.Tournament.Pivots;
 import shatter.blockmatrix.kernel.Kernels;
 import shatter.blockmatrix.kernel.Lu;
+import shatter.blockmatrix.kernel.MutableBlock;
+import shatter.blockmatrix.kernel.WorkingCopy;
 
-/** The columns that one step of an inversion eliminates, and its nomination of pivots. */
-record Panel(Layout layout, int step) implements Serializable {
+/**
+ * The columns that one step of an inversion eliminates, and its nomination of pivots.
+ *
+ * @param speculative whether Spark may run a task twice at once
+ */
+record Panel(Layout layout, boolean complex, boolean speculative, int step)
+    implements Serializable {
   int[] columns() {
-    return layout.columns().indices(owner(), places());
+    return layout.columns().indices(owner(), Window.range(first(), first() + width()));
   }
 
   private int owner() {
     return step % layout.columns().owners();
   }
 
+  /** Where its first column stands in a piece that holds it. */
+  private int first() {
+    return step / layout.columns().owners() * layout.panelWidth();
+  }
+
+  int width() {
+    return Math.min(layout.panelWidth(), layout.columns().share(owner()) - first());
+  }
+
   Panel next() {
-    return new Panel(layout, step + 1);
+    return new Panel(layout, complex, speculative, step + 1);
+  }
+
+  /** Whether every column has had its step. */
+  boolean isPastTheLast() {
+    return step == layout.panels();
   }
 
   boolean isIn(int task) {
-    return step < layout.panels() && owner() == layout.gridColumn(task);
+    return owner() == layout.gridColumn(task);
   }
 
   /**
@@ -34,28 +54,51 @@ record Panel(Layout layout, int step) implements Serializable {
     return layout.rows().owners() == 1;
   }
 
-  /** Where its columns stand in a piece that holds them. */
-  int[] places() {
-    int width = layout.panelWidth();
-    int first = step / layout.columns().owners() * width;
-    return Window.range(first, first + Math.min(width, layout.columns().share(owner()) - first));
+  /** Its columns, of a block that has all the columns of a piece. */
+  MutableBlock of(MutableBlock block) {
+    return block.columns(first(), first() + width());
+  }
+
+  /** The panel as its partitions publish it. Each grid column stands for one tile. */
+  Need.View view() {
+    int owners = layout.columns().owners();
+    return new Need.View(
+        new Layout(layout.rows(), new Axis(owners * width(), width(), owners)),
+        (partition, piece) ->
+            piece.working().excerpt(WorkingPiece.Excerpt.PANEL, all -> of(all).take()));
+  }
+
+  /** Some rows of the panel in that view. */
+  Window window(int[] rows) {
+    return new Window(rows, Window.range(owner() * width(), (owner() + 1) * width()));
   }
 
   /**
-   * A piece, with its best rows as the note. Changes the piece if the panel is factored.
+   * The piece that awaits this step, with its best rows as the note; past the last step, an
+   * ordinary piece. Takes the copy over.
    *
    * @param used how many of the piece's first rows are pivots already
    */
-  Piece nominate(int task, Dense piece, int used) {
-    if (!isIn(task) || used == piece.rows()) {
-      return new Piece(piece, Pivots.NONE);
+  Piece nominate(int task, WorkingCopy copy, int used) {
+    MutableBlock all = copy.all();
+    if (isPastTheLast()) {
+      try (copy) {
+        return new Piece(all.take(), Pivots.NONE);
+      }
     }
-    Window free = new Window(Window.range(used, piece.rows()), places());
-    Lu lu = Kernels.current().lu(piece.select(free));
-    if (isFactored()) {
-      piece.paste(free, lu.factors());
+    Pivots best = Pivots.NONE;
+    if (isIn(task) && used < all.rows()) {
+      int[] rows = layout.rows().indices(layout.gridRow(task), Window.range(used, all.rows()));
+      best = Pivots.of(rows, factors(of(all).rows(used, all.rows())));
     }
-    return new Piece(
-        piece, Pivots.of(layout.rows().indices(layout.gridRow(task), free.rows()), lu));
+    return new Piece(new WorkingPiece(copy, complex, speculative), best);
+  }
+
+  private Lu factors(MutableBlock free) {
+    if (!isFactored()) {
+      return Kernels.current().lu(free.take());
+    }
+    int[] swaps = free.factor();
+    return new Lu(free.rows(0, swaps.length).take(), swaps);
   }
 }

@@ -1,14 +1,16 @@
 package shatter.blockmatrix.distributed;
 
 import java.io.Serializable;
+import java.util.Objects;
 import org.apache.spark.util.KnownSizeEstimation;
+import org.jspecify.annotations.Nullable;
 import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Entrywise;
 import shatter.blockmatrix.Window;
 
 /** What a partition caches: its entries, and a small note that the job takes to the driver. */
-final class Piece implements Serializable, KnownSizeEstimation {
+final class Piece implements Serializable, KnownSizeEstimation, AutoCloseable {
   private static final long serialVersionUID = 1L;
 
   /** The note of a finished matrix's piece. */
@@ -16,10 +18,23 @@ final class Piece implements Serializable, KnownSizeEstimation {
 
   final Dense entries;
   final byte[] note;
+  private final @Nullable WorkingPiece working;
 
   Piece(Dense entries, Serializable note) {
     this.entries = entries;
     this.note = Notes.encode(note);
+    working = null;
+  }
+
+  /** One that has no entries but those of its working copy. */
+  Piece(WorkingPiece working, Serializable note) {
+    entries = Dense.zeros(0, 0, false);
+    this.note = Notes.encode(note);
+    this.working = working;
+  }
+
+  WorkingPiece working() {
+    return Objects.requireNonNull(working, "this piece has no working copy");
   }
 
   static Piece summarized(Dense entries, Window window) {
@@ -35,6 +50,16 @@ final class Piece implements Serializable, KnownSizeEstimation {
   /** Spares Spark a walk by reflection for each piece that it caches. */
   @Override
   public long estimatedSize() {
-    return (long) Double.BYTES * entries.planes().size() * entries.re().length + note.length;
+    return (long) Double.BYTES * entries.planes().size() * entries.re().length
+        + note.length
+        + (working == null ? 0 : working.bytes);
+  }
+
+  /** Spark calls this when it drops the piece from its memory. */
+  @Override
+  public void close() {
+    if (working != null) {
+      working.close();
+    }
   }
 }

@@ -25,7 +25,7 @@ public record Resources(int cores, long taskHeapBytes, int fewestCores, int most
    * Beside a full cache, a task holds a piece read back from disk, the next one, and panels of two
    * factors.
    */
-  private static final int PIECES_IN_A_HEAP = 16;
+  public static final int PIECES_IN_A_HEAP = 16;
 
   /** From this many grid columns on, launching tasks takes longer than their arithmetic. */
   private static final int WIDE = 16;

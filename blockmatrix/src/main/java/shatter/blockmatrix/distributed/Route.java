@@ -16,12 +16,15 @@ import shatter.blockmatrix.Window;
 record Route(
     int input,
     int source,
-    Layout layout,
+    Need.View view,
     boolean complex,
     Need.Selector selector,
     int gridColumns,
     boolean inPlace)
     implements Serializable {
+  private Layout layout() {
+    return view.layout();
+  }
 
   /**
    * The entries of its piece that a partition owes each of so many tasks; often none. The windows
@@ -60,9 +63,9 @@ record Route(
   void markSenders(int tasks, BitSet senders) {
     for (int task = 0; task < tasks; task++) {
       Window wanted = selector.windowOf(task);
-      int[] owners = layout.columns().ownersOf(wanted.columns());
-      for (int gridRow : layout.rows().ownersOf(wanted.rows())) {
-        Arrays.stream(owners).forEach(j -> senders.set(layout.partition(gridRow, j)));
+      int[] owners = layout().columns().ownersOf(wanted.columns());
+      for (int gridRow : layout().rows().ownersOf(wanted.rows())) {
+        Arrays.stream(owners).forEach(j -> senders.set(layout().partition(gridRow, j)));
       }
     }
   }
@@ -70,15 +73,15 @@ record Route(
   /** The places in a wanted window that a partition fills. */
   Window places(Window wanted, int partition) {
     return new Window(
-        owned(wanted.rows(), layout.rows(), layout.gridRow(partition)),
-        owned(wanted.columns(), layout.columns(), layout.gridColumn(partition)));
+        owned(wanted.rows(), layout().rows(), layout().gridRow(partition)),
+        owned(wanted.columns(), layout().columns(), layout().gridColumn(partition)));
   }
 
   /** Where the entries for those places stand in the partition's piece. */
   Window local(Window wanted, Window places) {
     return new Window(
-        local(wanted.rows(), places.rows(), layout.rows()),
-        local(wanted.columns(), places.columns(), layout.columns()));
+        local(wanted.rows(), places.rows(), layout().rows()),
+        local(wanted.columns(), places.columns(), layout().columns()));
   }
 
   private static int[] local(int[] indices, int[] places, Axis axis) {

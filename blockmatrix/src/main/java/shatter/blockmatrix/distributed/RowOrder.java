@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import shatter.blockmatrix.Window;
+import shatter.blockmatrix.kernel.Lu;
 
 /**
  * Where one step of an inversion moves the rows. Each grid row keeps its pivot rows first, in the
@@ -31,18 +32,28 @@ record RowOrder(Axis rows, int[] earlier, int[] pivots) implements Serializable 
     return used;
   }
 
-  /** For each place of a grid row, the place that its row comes from. It swaps as LAPACK does. */
-  int[] sources(int gridRow) {
-    int[] sources = Window.range(0, rows.share(gridRow));
+  /** The swaps that bring a grid row's pivots to the top of its other rows, as LAPACK's do. */
+  int[] swaps(int gridRow) {
+    int top = earlier[gridRow];
+    int[] sources = Window.range(0, rows.share(gridRow) - top);
     int[] places = sources.clone();
-    int next = earlier[gridRow];
-    for (int i : held(gridRow)) {
-      int pivot = rows.local(pivots[i]);
-      sources[places[pivot]] = sources[next];
-      places[sources[next]] = places[pivot];
-      sources[next++] = pivot;
+    int[] held = held(gridRow);
+    int[] swaps = new int[held.length];
+    for (int next = 0; next < held.length; next++) {
+      swaps[next] = places[rows.local(pivots[held[next]]) - top];
+      sources[swaps[next]] = sources[next];
+      places[sources[next]] = swaps[next];
     }
-    return sources;
+    return swaps;
+  }
+
+  /** For each place of a grid row, the place that its row comes from. */
+  private int[] sources(int gridRow) {
+    int top = earlier[gridRow];
+    int[] below = Lu.order(swaps(gridRow), rows.share(gridRow) - top);
+    return IntStream.range(0, top + below.length)
+        .map(i -> i < top ? i : top + below[i - top])
+        .toArray();
   }
 
   /** Where the pivot rows stand after the step, and stay. */

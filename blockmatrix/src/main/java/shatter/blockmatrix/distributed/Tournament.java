@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import shatter.blockmatrix.Dense;
-import shatter.blockmatrix.Window;
 import shatter.blockmatrix.kernel.Kernels;
 import shatter.blockmatrix.kernel.Lu;
 
@@ -34,10 +33,13 @@ public record Tournament(long matchBytes) {
       this.firstZero = firstZero;
     }
 
-    /** From the factors of these rows of a panel. */
+    /** From the factors of these rows of a panel, or their square top. */
     static Pivots of(int[] rows, Lu lu) {
       int[] best =
-          Arrays.stream(lu.order()).limit(lu.factors().columns()).map(i -> rows[i]).toArray();
+          Arrays.stream(Lu.order(lu.swaps(), rows.length))
+              .limit(lu.factors().columns())
+              .map(i -> rows[i])
+              .toArray();
       return new Pivots(best, lu.logDeterminant(), lu.firstZeroPivot());
     }
   }
@@ -49,12 +51,13 @@ public record Tournament(long matchBytes) {
   }
 
   /** One job a round; none if a single partition has nominated. */
-  Pivots choose(Stored matrix, List<Pivots> nominees, int[] panel) {
+  Pivots choose(Stored matrix, List<Pivots> nominees, Panel panel) {
     List<Pivots> standing = nominees.stream().filter(pivots -> pivots.rows.length > 0).toList();
     while (standing.size() > 1) {
       int[] rows = standing.stream().flatMapToInt(pivots -> Arrays.stream(pivots.rows)).toArray();
-      int matches = matches(rows.length, panel.length, matrix.complex);
-      Need candidates = Need.of(matrix, task -> new Window(share(rows, matches, task), panel));
+      int matches = matches(rows.length, panel.width(), matrix.complex);
+      Need candidates =
+          Need.of(matrix, task -> panel.window(share(rows, matches, task))).in(panel.view());
       standing =
           matrix.cluster.collect(
               matches,

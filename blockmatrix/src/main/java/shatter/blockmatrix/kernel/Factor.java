@@ -14,6 +14,7 @@ import shatter.blockmatrix.Padding;
 final class Factor {
   private final Mosaic source;
   private final boolean adjoint;
+  private final Workspace workspace;
   private final DoubleBuffer[] planes;
 
   // Loops over arrays that share one index are the ones that the compiler turns into vector code.
@@ -29,6 +30,7 @@ final class Factor {
   Factor(Mosaic source, boolean adjoint, int planes, int rows, int columns, Workspace workspace) {
     this.source = source;
     this.adjoint = adjoint;
+    this.workspace = workspace;
     this.planes = new DoubleBuffer[planes];
     re = new double[adjoint ? columns : rows];
     stride = Padding.stride(re.length);
@@ -55,14 +57,14 @@ final class Factor {
     List<Term> stored = adjoint ? terms.stream().map(Term::transposed).toList() : terms;
     for (int j = 0; j < (adjoint ? rows : columns); j++) {
       gather(false, stored, j, 1, re);
-      planes[0].put(j * stride, re, 0, height);
+      workspace.write(re, height, planes[0], j * stride);
       if (planes.length > 1) {
         gather(true, stored, j, adjoint ? -1 : 1, im);
-        planes[1].put(j * stride, im, 0, height);
+        workspace.write(im, height, planes[1], j * stride);
       }
       if (planes.length > 2) {
         Entrywise.add(1, im, re, height);
-        planes[2].put(j * stride, re, 0, height);
+        workspace.write(re, height, planes[2], j * stride);
       }
     }
   }

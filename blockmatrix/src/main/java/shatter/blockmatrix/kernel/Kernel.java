@@ -15,6 +15,14 @@ public interface Kernel {
   /** Borrows buffers for real multiplications; closing gives them back. */
   Workspace workspace();
 
+  /** The same in single precision, if that is faster here. */
+  default Workspace singleWorkspace() {
+    return workspace();
+  }
+
+  /** A copy to change in place, which the caller frees. */
+  WorkingCopy workingCopy(Dense matrix);
+
   /** Factors a matrix of any shape with row pivoting. A zero pivot is no error here. */
   Lu lu(Dense matrix);
 

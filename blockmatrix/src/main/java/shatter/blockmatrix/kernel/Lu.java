@@ -1,5 +1,6 @@
 package shatter.blockmatrix.kernel;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Window;
@@ -39,13 +40,23 @@ public final class Lu {
 
   /** For each row of P A, the row of A that it is. */
   public int[] order() {
-    int[] order = Window.range(0, factors.rows());
+    return order(swaps, factors.rows());
+  }
+
+  /** The same for these swaps on so many rows. */
+  public static int[] order(int[] swaps, int rows) {
+    int[] order = Window.range(0, rows);
     for (int i = 0; i < swaps.length; i++) {
       int row = order[i];
       order[i] = order[swaps[i]];
       order[swaps[i]] = row;
     }
     return order;
+  }
+
+  /** Swaps as LAPACK counts them. */
+  static IntBuffer fromOne(int[] swaps) {
+    return IntBuffer.wrap(Arrays.stream(swaps).map(row -> row + 1).toArray());
   }
 
   /** The first column whose pivot is zero, or -1. */

@@ -1,7 +1,8 @@
 package shatter.blockmatrix.kernel;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import shatter.blockmatrix.Dense;
@@ -14,9 +15,9 @@ import shatter.blockmatrix.Window;
  * C += factor · op(A) op(B) in one JVM, from real multiplications of bounded size.
  *
  * <p>A complex product takes three real ones: with T₁ = AᵣBᵣ, T₂ = AᵢBᵢ and T₃ = (Aᵣ + Aᵢ)(Bᵣ +
- * Bᵢ), it is T₁ − T₂ + i (T₃ − T₁ − T₂). A large product takes seven of half the size, by one level
- * of Strassen's scheme. The sums that both need are formed while entries are copied to and from the
- * kernel's buffers, which has to be done anyway.
+ * Bᵢ), it is T₁ − T₂ + i (T₃ − T₁ − T₂). A large product takes seven of half the size, by
+ * Strassen's scheme, and a larger one 49 of a quarter. The sums that both need are formed while
+ * entries are copied to and from the kernel's buffers, which has to be done anyway.
  *
  * <p>A task's threads take whole blocks of the product, so no two of them add to one entry.
  */
@@ -24,10 +25,14 @@ public final class Multiplication {
   /** The edge of a block of the product. It stays in the kernel until its sums are complete. */
   static final int EDGE = 2048;
 
-  private static final int DEPTH = 512;
+  /** The length of the sums in one call of the kernel. */
+  static final int DEPTH = 512;
 
   /** The width of the steps that a triangle is cut into. Narrower ones slow the kernel. */
   private static final int STAIR = 256;
+
+  /** A smaller product is not worth the search for zeros. */
+  private static final int LEAST_SPARSE = 256;
 
   /** With so many blocks a thread, it matters little that some threads get one more. */
   private static final long PLENTY = 4;
@@ -41,6 +46,12 @@ public final class Multiplication {
    * 5% on pieces of 2048×1024 and gains 5% on those of 4096×2048.
    */
   static final int STRASSEN_CROSSOVER = 2000;
+
+  /**
+   * Each level halves the dimensions, and doubles the error. A second gains 9% on pieces of
+   * 8192×4096. A third would sum eight blocks for each factor, and there it loses a third.
+   */
+  private static final int MOST_LEVELS = 2;
 
   /**
    * Strassen's seven products. Each row lists the quadrants summed from A, those from B, and those
@@ -57,7 +68,16 @@ public final class Multiplication {
   };
 
   /** The sizes of an m×k by k×n product. */
-  private record Shape(int m, int n, int k) {}
+  private record Shape(int m, int n, int k) {
+    int least() {
+      return Math.min(m, Math.min(n, k));
+    }
+
+    /** That of the first of so many parts of each dimension. */
+    Shape over(int count) {
+      return new Shape(parts(m, count), parts(n, count), parts(k, count));
+    }
+  }
 
   private final Product product;
   private final Mosaic left;
@@ -90,61 +110,65 @@ public final class Multiplication {
 
   /** The product plus an addend, as a new matrix. */
   public Dense plus(@Nullable Dense addend) {
-    if (addend != null && addend.rows() != whole.m) {
-      throw misfit(addend);
+    if (addend != null && (addend.rows() != whole.m || addend.columns() != whole.n)) {
+      throw new IllegalArgumentException(
+          "cannot add a " + whole.m + "×" + whole.n + " product to " + addend);
     }
     boolean complex = left.isComplex() || right.isComplex();
     Dense sum = addend == null ? Dense.zeros(whole.m, whole.n, complex) : addend.copy();
     if (complex) {
       sum = sum.withImaginaryPlane();
     }
-    addTo(Kernels.current(), STRASSEN_CROSSOVER, sum, 0);
+    addTo(HeapBlock.of(sum));
     return sum;
   }
 
-  /**
-   * Adds the product to the rows of a sum from the top one on. The sum is complex if a factor is.
-   */
-  public void addTo(Dense sum, int top) {
-    addTo(Kernels.current(), STRASSEN_CROSSOVER, sum, top);
+  /** Adds the product to a sum of its shape, which is complex if a factor is. */
+  void addTo(Sum sum) {
+    Optional<SparseFactor> sparse =
+        reach.isFull() && !product.adjointRight() && whole.least() >= LEAST_SPARSE
+            ? SparseFactor.of(left, product.adjointLeft())
+            : Optional.empty();
+    sparse.ifPresentOrElse(
+        factor -> factor.addProduct(product.factor(), right, sum),
+        () -> addTo(Kernels.current(), STRASSEN_CROSSOVER, sum));
   }
 
-  void addTo(Kernel kernel, int crossover, Dense sum, int top) {
-    if (top + whole.m > sum.rows() || whole.n != sum.columns()) {
-      throw misfit(sum);
-    }
-    int least = Math.min(whole.m, Math.min(whole.n, whole.k));
-    if (least == 0) {
+  void addTo(Kernel kernel, int crossover, Sum sum) {
+    if (whole.least() == 0) {
       return;
     }
-    boolean strassen = product.strassen() && reach.isFull() && least >= crossover;
-    Shape shape =
-        strassen ? new Shape((whole.m + 1) / 2, (whole.n + 1) / 2, (whole.k + 1) / 2) : whole;
+    int levels = product.strassen() && reach.isFull() ? levels(crossover) : 0;
+    Shape shape = whole.over(1 << levels);
     Shape block = block(shape, TaskThreads.allowed());
     int across = parts(shape.n, block.n);
     int count = parts(shape.m, block.m) * across;
+    Product.Norms single = product.single();
+    double a = single == null ? 1 : SinglePrecision.scale(single.left());
+    double b = single == null ? 1 : SinglePrecision.scale(single.right());
     AtomicInteger taken = new AtomicInteger();
     TaskThreads.run(
         Math.min(count, TaskThreads.allowed()),
         thread -> {
-          try (Workspace workspace = kernel.workspace()) {
-            Blocks blocks = new Blocks(shape, block, workspace, sum, top);
+          try (Workspace workspace =
+              single == null ? kernel.workspace() : kernel.singleWorkspace()) {
+            Blocks blocks = new Blocks(shape, block, workspace, sum);
             for (int next; (next = taken.getAndIncrement()) < count; ) {
               int i = next / across * block.m;
               int j = next % across * block.n;
-              if (strassen) {
-                blocks.addByStrassen(i, j);
-              } else {
-                blocks.add(i, j, Term.WHOLE, Term.WHOLE, Term.WHOLE);
-              }
+              blocks.addByStrassen(
+                  levels, i, j, Term.whole(a), Term.whole(b), Term.whole(1 / a / b));
             }
           }
         });
   }
 
-  private IllegalArgumentException misfit(Dense sum) {
-    return new IllegalArgumentException(
-        "cannot add a " + whole.m + "×" + whole.n + " product to " + sum);
+  private int levels(int crossover) {
+    int levels = 0;
+    while (levels < MOST_LEVELS && whole.least() >> levels >= crossover) {
+      levels++;
+    }
+    return levels;
   }
 
   /** The largest blocks that fit a workspace, or smaller ones that give each thread as many. */
@@ -171,15 +195,19 @@ public final class Multiplication {
     return (length + limit - 1) / limit;
   }
 
-  private static List<Term> quadrants(int[] codes, int rows, int columns) {
-    return Arrays.stream(codes)
-        .mapToObj(
-            code ->
-                new Term(
-                    (Math.abs(code) / 10 - 1) * rows,
-                    (Math.abs(code) % 10 - 1) * columns,
-                    Integer.signum(code)))
-        .toList();
+  /** Some quadrants, of so many rows and columns, of each term. */
+  private static List<Term> quadrants(List<Term> terms, int[] codes, int rows, int columns) {
+    List<Term> parts = new ArrayList<>();
+    for (Term term : terms) {
+      for (int code : codes) {
+        parts.add(
+            new Term(
+                term.row() + (Math.abs(code) / 10 - 1) * rows,
+                term.column() + (Math.abs(code) % 10 - 1) * columns,
+                term.weight() * Integer.signum(code)));
+      }
+    }
+    return parts;
   }
 
   /** The length of so many equal blocks, a multiple of the kernels' eight lanes. */
@@ -196,12 +224,12 @@ public final class Multiplication {
     private final Factor b;
     private final Accumulator c;
 
-    Blocks(Shape shape, Shape block, Workspace workspace, Dense sum, int top) {
+    Blocks(Shape shape, Shape block, Workspace workspace, Sum sum) {
       this.shape = shape;
       this.workspace = workspace;
       this.block = block;
       int products = planes(left.isComplex() ? left : right);
-      c = new Accumulator(sum, top, reach, products, block.m, block.n, workspace);
+      c = new Accumulator(sum, reach, products, block.m, block.n, workspace);
       a = new Factor(left, product.adjointLeft(), planes(left), block.m, block.k, workspace);
       b = new Factor(right, product.adjointRight(), planes(right), block.k, block.n, workspace);
     }
@@ -210,15 +238,21 @@ public final class Multiplication {
       return left.isComplex() && right.isComplex() ? 3 : factor.isComplex() ? 2 : 1;
     }
 
-    /** The block at row i and column j of each quadrant. */
-    void addByStrassen(int i, int j) {
+    /** As {@link #add}, for terms whose edges are those of the shape, doubled so many times. */
+    void addByStrassen(int levels, int i, int j, List<Term> as, List<Term> bs, List<Term> cs) {
+      if (levels == 0) {
+        add(i, j, as, bs, cs);
+        return;
+      }
+      int inner = levels - 1;
       for (int[][] step : STRASSEN) {
-        add(
+        addByStrassen(
+            inner,
             i,
             j,
-            quadrants(step[0], shape.m, shape.k),
-            quadrants(step[1], shape.k, shape.n),
-            quadrants(step[2], shape.m, shape.n));
+            quadrants(as, step[0], shape.m << inner, shape.k << inner),
+            quadrants(bs, step[1], shape.k << inner, shape.n << inner),
+            quadrants(cs, step[2], shape.m << inner, shape.n << inner));
       }
     }
 

@@ -15,7 +15,6 @@ import java.util.function.Consumer;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Pointer;
 import shatter.blockmatrix.Dense;
-import shatter.blockmatrix.Entrywise;
 import shatter.blockmatrix.Padding;
 
 /**
@@ -51,7 +50,8 @@ final class NativeWorkspace implements Workspace {
     return buffer;
   }
 
-  private static DoubleBuffer allocate(long wanted, Consumer<Pointer> owner) {
+  /** Aligned native memory, which its owner frees. */
+  static DoubleBuffer allocate(long wanted, Consumer<Pointer> owner) {
     long bytes = wanted + 2 * ALIGNMENT;
     Pointer memory = bytes > Integer.MAX_VALUE ? null : Pointer.malloc(bytes);
     if (memory == null) {
@@ -103,44 +103,9 @@ final class NativeWorkspace implements Workspace {
 
   /** Copies a matrix in, with real and imaginary parts interleaved as LAPACK wants them. */
   DoubleBuffer put(Dense matrix) {
-    return put(matrix, matrix.rows());
-  }
-
-  /** As that, with the columns so many entries apart. */
-  DoubleBuffer put(Dense matrix, int stride) {
-    int rows = matrix.rows();
-    DoubleBuffer buffer = room(stride, matrix.columns(), matrix.isComplex());
-    double[] re = matrix.re();
-    double[] pairs = new double[matrix.isComplex() ? 2 * rows : 0];
-    for (int j = 0; j < matrix.columns(); j++) {
-      if (matrix.isComplex()) {
-        Entrywise.interleave(matrix, j * rows, rows, pairs);
-        buffer.put(2 * j * stride, pairs);
-      } else {
-        buffer.put(j * stride, re, j * rows, rows);
-      }
-    }
+    DoubleBuffer buffer = room(matrix.rows(), matrix.columns(), matrix.isComplex());
+    NativeBlock.packed(matrix, buffer).put(matrix);
     return buffer;
-  }
-
-  /** Copies a matrix out: the reverse of {@link #put}. */
-  static Dense take(DoubleBuffer buffer, int rows, int columns, int stride, boolean complex) {
-    Dense matrix = Dense.zeros(rows, columns, complex);
-    double[] re = matrix.re();
-    double[] im = matrix.im();
-    double[] pairs = new double[complex ? 2 * rows : 0];
-    for (int j = 0; j < columns; j++) {
-      if (complex) {
-        buffer.get(2 * j * stride, pairs);
-        for (int i = 0; i < rows; i++) {
-          re[j * rows + i] = pairs[2 * i];
-          im[j * rows + i] = pairs[2 * i + 1];
-        }
-      } else {
-        buffer.get(j * stride, re, j * rows, rows);
-      }
-    }
-    return matrix;
   }
 
   @Override

@@ -21,7 +21,6 @@ import static org.bytedeco.openblas.global.openblas.blas_set_num_threads;
 
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -61,13 +60,36 @@ final class OpenBlasKernel implements Kernel {
   }
 
   @Override
+  public Workspace singleWorkspace() {
+    return new SinglePrecision();
+  }
+
+  @Override
+  public WorkingCopy workingCopy(Dense matrix) {
+    WorkingMemory.Stretch memory = WorkingMemory.borrow(NativeBlock.size(matrix));
+    return new WorkingCopy(
+        NativeBlock.of(matrix, memory.entries), () -> WorkingMemory.giveBack(memory));
+  }
+
+  @Override
   public Lu lu(Dense matrix) {
-    return ThreadedLu.of(matrix);
+    try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
+      NativeBlock block = NativeBlock.of(matrix, workspace);
+      int[] swaps = block.factor();
+      return new Lu(block.take(), swaps);
+    }
   }
 
   @Override
   public Dense substitute(Lu lu, Substitution substitution, Dense b) {
-    return NativeSubstitution.of(lu, substitution, b);
+    if (b.rows() == 0 || b.columns() == 0) {
+      return b;
+    }
+    try (NativeWorkspace workspace = NativeWorkspace.borrow()) {
+      NativeBlock x = NativeBlock.of(b, workspace);
+      NativeSubstitution.solve(x, substitution, lu, workspace);
+      return x.take();
+    }
   }
 
   @Override
@@ -79,8 +101,8 @@ final class OpenBlasKernel implements Kernel {
       Callers.lapack(
           () ->
               lu.factors().isComplex()
-                  ? LAPACKE_zgetri_work(LAYOUT, n, a, n, swaps(lu), work, n * BLOCK)
-                  : LAPACKE_dgetri_work(LAYOUT, n, a, n, swaps(lu), work, n * BLOCK));
+                  ? LAPACKE_zgetri_work(LAYOUT, n, a, n, Lu.fromOne(lu.swaps()), work, n * BLOCK)
+                  : LAPACKE_dgetri_work(LAYOUT, n, a, n, Lu.fromOne(lu.swaps()), work, n * BLOCK));
       return like(lu.factors(), a);
     }
   }
@@ -190,12 +212,7 @@ final class OpenBlasKernel implements Kernel {
         .toList();
   }
 
-  private static IntBuffer swaps(Lu lu) {
-    return IntBuffer.wrap(Arrays.stream(lu.swaps()).map(row -> row + 1).toArray());
-  }
-
   private static Dense like(Dense model, DoubleBuffer buffer) {
-    return NativeWorkspace.take(
-        buffer, model.rows(), model.columns(), model.rows(), model.isComplex());
+    return NativeBlock.packed(model, buffer).take();
   }
 }

@@ -24,6 +24,11 @@ final class PortableKernel implements Kernel {
   }
 
   @Override
+  public WorkingCopy workingCopy(Dense matrix) {
+    return WorkingCopy.over(matrix.copy());
+  }
+
+  @Override
   public Lu lu(Dense matrix) {
     return matrix.isComplex() ? ComplexElimination.lu(matrix) : Netlib.lu(matrix);
   }

@@ -36,6 +36,10 @@ public final class Reach {
             .toArray();
   }
 
+  int columns() {
+    return rows.length;
+  }
+
   boolean isFull() {
     return full;
   }

@@ -21,6 +21,16 @@ public interface Workspace extends AutoCloseable {
     }
   }
 
+  /** Copies the start of an array into a buffer. */
+  default void write(double[] from, int count, DoubleBuffer to, int offset) {
+    to.put(offset, from, 0, count);
+  }
+
+  /** Copies a stretch of a buffer to the start of an array. */
+  default void read(DoubleBuffer from, int offset, int count, double[] to) {
+    from.get(offset, to, 0, count);
+  }
+
   /** C = A B + beta C, for an m×k A and a k×n B. C is not transposed. */
   void multiply(int m, int n, int k, Block a, Block b, double beta, Block c);
 

@@ -16,6 +16,7 @@ import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.memory.MemoryMode;
 import org.apache.spark.serializer.KryoSerializer;
+import org.apache.spark.serializer.SerializerInstance;
 import org.apache.spark.storage.RDDBlockId;
 import org.apache.spark.storage.memory.MemoryStore;
 import org.junit.jupiter.api.AfterAll;
@@ -37,6 +38,8 @@ import shatter.blockmatrix.Seed;
 import shatter.blockmatrix.SingularMatrixException;
 import shatter.blockmatrix.Slot;
 import shatter.blockmatrix.Space;
+import shatter.blockmatrix.kernel.Kernels;
+import shatter.blockmatrix.kernel.MutableBlock;
 
 class DistributedMatrixTest {
   private static SparkConf shuffling() {
@@ -191,6 +194,15 @@ class DistributedMatrixTest {
       return shuffling()
           .set("spark.serializer", KryoSerializer.class.getName())
           .set("spark.shuffle.sort.bypassMergeThreshold", "0");
+    }
+
+    @Test
+    void aWorkingPieceSurvivesTheSerializer() {
+      Dense a = random(13, 9, true, 1);
+      SerializerInstance kryo = cluster.context().env().serializer().newInstance();
+      Piece piece = new Piece(new WorkingPiece(Kernels.current().workingCopy(a), true, false), 0);
+      Piece read = kryo.deserialize(kryo.serialize(piece, Rdds.tag()), Rdds.<Piece>tag());
+      assertClose(a, read.working().excerpt(WorkingPiece.Excerpt.PANEL, MutableBlock::take), 0);
     }
 
     /** Spark does this to a piece when it spills, or is read from another executor. */

@@ -10,7 +10,7 @@ import shatter.blockmatrix.Window;
 
 class RouteTest {
   private static Route onGrid(Layout layout, Need.Selector selector) {
-    return new Route(0, 0, layout, false, selector, layout.columns().owners(), false);
+    return new Route(0, 0, Need.View.of(layout), false, selector, layout.columns().owners(), false);
   }
 
   @Test

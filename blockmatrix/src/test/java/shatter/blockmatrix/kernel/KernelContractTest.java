@@ -49,12 +49,40 @@ class KernelContractTest {
         .flatMap(kernel -> Stream.of(Arguments.of(kernel, false), Arguments.of(kernel, true)));
   }
 
+  @ParameterizedTest(name = "{0} threads")
+  @ValueSource(ints = {1, 3})
+  void aWorkingCopyIsFactoredInPlaceBlockByBlock(int threads) {
+    Dense a = random(300, 290, complex, 1);
+    Lu whole = kernel.lu(a);
+    try (WorkingCopy copy = kernel.workingCopy(a)) {
+      MutableBlock left = copy.all().columns(0, 140);
+      MutableBlock right = copy.all().columns(140, 290);
+      Dense factors =
+          TaskThreads.using(
+              threads,
+              () -> {
+                right.swap(left.factor());
+                right
+                    .rows(0, 140)
+                    .solve(Substitution.FORWARD, Lu.unswapped(left.rows(0, 140).take()));
+                right
+                    .rows(140, 300)
+                    .subtract(Mosaic.of(left.rows(140, 300).take()), right.rows(0, 140));
+                left.rows(140, 300).swap(right.rows(140, 300).factor());
+                return copy.all().take();
+              });
+      assertClose(whole.factors(), factors, 1e-11);
+      assertClose(random(300, 290, complex, 1), a, 0);
+    }
+  }
+
   @ParameterizedTest(name = "crossover {0}")
   @ValueSource(ints = {1, Integer.MAX_VALUE})
   void multipliesEveryShapeFieldAndAdjoint(int crossover) {
     for (int[] size : new int[][] {{1, 1, 1}, {13, 7, 10}, {2, 31, 1}, {33, 35, 37}}) {
       for (int flags = 0; flags < 8; flags++) {
-        Product product = new Product(-1.5, (flags & 1) != 0, (flags & 2) != 0, true, Form.FULL);
+        Product product =
+            new Product(-1.5, (flags & 1) != 0, (flags & 2) != 0, true, Form.FULL, null);
         Dense a = random(size[0], size[2], complex, 1);
         Dense b = random(size[2], size[1], (flags & 4) != 0, 2);
         Dense sum = random(size[0], size[1], a.isComplex() || b.isComplex(), 3);
@@ -63,7 +91,7 @@ class KernelContractTest {
                 product,
                 Mosaic.of(product.adjointLeft() ? adjoint(a) : a),
                 Mosaic.of(product.adjointRight() ? adjoint(b) : b))
-            .addTo(kernel, crossover, sum, 0);
+            .addTo(kernel, crossover, HeapBlock.of(sum));
         assertClose(expected, sum, 1e-14);
       }
     }
@@ -99,7 +127,8 @@ class KernelContractTest {
 
   private Dense multiply(Product product, Dense a, Dense b) {
     Dense sum = Dense.zeros(product.rows(a), product.columns(b), complex);
-    Multiplication.of(product, Mosaic.of(a), Mosaic.of(b)).addTo(kernel, Integer.MAX_VALUE, sum, 0);
+    Multiplication.of(product, Mosaic.of(a), Mosaic.of(b))
+        .addTo(kernel, Integer.MAX_VALUE, HeapBlock.of(sum));
     return sum;
   }
 

@@ -47,7 +47,7 @@ class StrassenTest {
     Dense sum = Dense.zeros(14, 5, true);
 
     Multiplication.of(Product.PLAIN, Mosaic.of(a), Mosaic.of(b))
-        .addTo(Kernels.current(), 2, sum, 3);
+        .addTo(Kernels.current(), 2, HeapBlock.of(sum).rows(3, 10));
     assertClose(
         build(14, 5, true, (i, j) -> i >= 3 && i < 10 ? product.get(i - 3, j) : Complex.ZERO),
         sum,
@@ -56,7 +56,8 @@ class StrassenTest {
 
   private static Dense multiply(Product product, Dense a, Dense b) {
     Dense sum = Dense.zeros(a.rows(), b.columns(), a.isComplex());
-    Multiplication.of(product, Mosaic.of(a), Mosaic.of(b)).addTo(Kernels.current(), 2, sum, 0);
+    Multiplication.of(product, Mosaic.of(a), Mosaic.of(b))
+        .addTo(Kernels.current(), 2, HeapBlock.of(sum));
     return sum;
   }
 }

@@ -42,7 +42,7 @@ class TaskThreadsTest {
               Dense sum = Dense.zeros(531, 601, complex);
               Mosaic right = Mosaic.of(form == Product.Form.UPPER_RIGHT ? upper : b);
               Multiplication.of(Product.PLAIN.in(form), Mosaic.of(a), right)
-                  .addTo(kernel, crossover, sum, 0);
+                  .addTo(kernel, crossover, HeapBlock.of(sum));
               return sum;
             };
         assertClose(product.get(), TaskThreads.using(threads, product), 1e-13);
