@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import shatter.blockmatrix.BadInputException;
+import shatter.blockmatrix.distributed.StaleCopyException;
 import shatter.driver.hosts.HostWatch;
 import shatter.driver.hosts.ScratchFailure;
 import shatter.driver.hosts.Stall;
@@ -42,11 +43,15 @@ public record Recovery(
   private static final Duration PATIENCE_FOR_ALL = Duration.ofSeconds(30);
   private static final long POLL_MILLIS = 100;
 
+  private static final String STALE = StaleCopyException.class.getSimpleName();
+
   /** How Spark 3.5 and 4 speak of a cached piece, a shuffle file or an executor that is gone. */
   private static final Pattern LOSS =
       Pattern.compile(
           "Checkpoint block rdd_\\w+ not found|CHECKPOINT_RDD_BLOCK_ID_NOT_FOUND"
               + "|FetchFailed|ExecutorLostFailure|TaskResultLost|"
+              + STALE
+              + "|"
               + HostWatch.REASON);
 
   private static final Pattern CANCELLATION =
@@ -106,7 +111,11 @@ public record Recovery(
                   + " out of memory, give them more memory and overhead, or lower the leaf size",
               failure);
         }
-        notes.accept("tiles were lost with an executor; computing them again");
+        boolean stale = sparkMessages(failure).anyMatch(message -> message.contains(STALE));
+        notes.accept(
+            "tiles were lost with "
+                + (stale ? "a failed task" : "an executor")
+                + "; computing them again");
         awaitExecutors(executors.size(), failure);
       }
     }

@@ -3,7 +3,9 @@ package shatter.driver.run;
 import java.util.Optional;
 import org.apache.spark.SparkConf;
 import shatter.blockmatrix.BadInputException;
+import shatter.blockmatrix.distributed.Resources;
 import shatter.blockmatrix.kernel.Multiplication;
+import shatter.blockmatrix.kernel.WorkingMemory;
 import shatter.driver.verdict.Text;
 
 /**
@@ -19,6 +21,12 @@ public record Overhead(int cores, int tasks, long heapBytes, long overheadBytes)
 
   /** Classes, compiled code, stacks and network buffers. */
   private static final long JVM_BYTES = 256L << 20;
+
+  /** Of the tiles: one matrix, which may be complex where the input is real. */
+  private static final double WORKING_SHARE = 2 / Resources.LIVE_COPIES;
+
+  /** Of the heap: the copies that wait for a task, and those that tasks are changing. */
+  private static final double MOST_WORKING = WorkingMemory.SHARE + 1.0 / Resources.PIECES_IN_A_HEAP;
 
   /** Nothing where no cluster manager holds an executor to a limit. */
   static Optional<Overhead> of(SparkConf conf) {
@@ -42,11 +50,19 @@ public record Overhead(int cores, int tasks, long heapBytes, long overheadBytes)
             conf.getSizeAsMb(SETTING, byFactor + "m") << 20));
   }
 
-  /** What an executor needs outside its heap: buffers for each core, and a leaf for each task. */
-  public static double needed(int cores, int tasks, double leafSize) {
+  /**
+   * What the executor needs outside its heap: buffers for each core, a leaf for each task, and the
+   * working copies of inversions.
+   *
+   * @param tileBytes what the operation keeps in one executor
+   * @param leafSize the rows of the largest matrix that a task hands to LAPACK
+   */
+  public double needed(double tileBytes, int leafSize) {
+    // A small matrix touches only the start of the buffers.
     return JVM_BYTES
-        + (double) cores * Multiplication.WORKSPACE_BYTES
-        + (double) tasks * LEAF_BYTES * leafSize * leafSize;
+        + Math.min((double) cores * Multiplication.WORKSPACE_BYTES, tileBytes)
+        + (double) tasks * LEAF_BYTES * leafSize * leafSize
+        + Math.min(WORKING_SHARE * tileBytes, MOST_WORKING * (double) heapBytes);
   }
 
   /**
@@ -57,11 +73,7 @@ public record Overhead(int cores, int tasks, long heapBytes, long overheadBytes)
    * @throws BadInputException if the tiles leave no such room
    */
   Optional<String> check(double tileBytes, int leafSize) {
-    // A small matrix touches only the start of the buffers.
-    double needed =
-        Math.min(
-            needed(cores, tasks, leafSize),
-            JVM_BYTES + tileBytes + (double) tasks * LEAF_BYTES * leafSize * leafSize);
+    double needed = needed(tileBytes, leafSize);
     if (needed <= overheadBytes) {
       return Optional.empty();
     }

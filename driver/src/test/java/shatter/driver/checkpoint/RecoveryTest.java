@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import shatter.blockmatrix.BadInputException;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.distributed.Cluster;
+import shatter.blockmatrix.distributed.StaleCopyException;
 import shatter.blockmatrix.distributed.Tiling;
 import shatter.driver.hosts.HostWatch;
 
@@ -68,6 +69,12 @@ class RecoveryTest {
         assertThrows(Recovery.GaveUpException.class, () -> traceAfterLosses(99, () -> 0));
     assertEquals(Recovery.MOST_FRUITLESS_LOSSES, attempts.get());
     assertTrue(end.getMessage().contains("memory"));
+  }
+
+  @Test
+  void aStaleWorkingCopyIsALoss() {
+    String report = "Task 0 failed 4 times: " + StaleCopyException.class.getName();
+    assertTrue(Recovery.isLoss(new SparkException(report), false));
   }
 
   @Test

@@ -36,7 +36,7 @@ class CapacityTest {
     assertEquals(3276L << 20, usual.overheadBytes());
     String message =
         assertThrows(BadInputException.class, () -> usual.check(20.0 * GIB, 4096)).getMessage();
-    assertEquals(Optional.of(message), usual.check(2.0 * GIB, 4096));
+    assertTrue(usual.check(2.0 * GIB, 4096).orElseThrow().contains("may kill it"));
     assertEquals(Optional.empty(), usual.check(1e6, 100));
 
     String[] advice = message.substring(message.indexOf("--conf ") + 7).split("=");
@@ -49,6 +49,13 @@ class CapacityTest {
     SparkConf conf = executors("yarn").set("spark.executor.memoryOverheadFactor", "0.25");
     assertEquals(8 * GIB, Overhead.of(conf).orElseThrow().overheadBytes());
     assertEquals(Optional.empty(), Overhead.of(executors("spark://localhost:1")));
+  }
+
+  @Test
+  void workingCopiesCountUntilTheyFillTheirShareOfTheHeap() {
+    Overhead executor = new Overhead(1, 1, 16 * GIB, GIB);
+    assertEquals(GIB, executor.needed(8.0 * GIB, 0) - executor.needed(4.0 * GIB, 0));
+    assertEquals(executor.needed(12.0 * GIB, 0), executor.needed(99.0 * GIB, 0));
   }
 
   private static DriverLoad load(int n, int cores) {

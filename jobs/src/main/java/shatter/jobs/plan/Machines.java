@@ -2,6 +2,7 @@ package shatter.jobs.plan;
 
 import shatter.blockmatrix.distributed.Allocation;
 import shatter.blockmatrix.distributed.Resources;
+import shatter.driver.run.Overhead;
 
 /**
  * A cluster of equal machines, and its division into executors.
@@ -11,7 +12,10 @@ import shatter.blockmatrix.distributed.Resources;
  * @param gigaflops one core's rate of multiplication
  */
 public record Machines(int count, int cores, int memoryGib, double gigaflops) {
-  /** The rest is for OpenBLAS's buffers, LAPACK's copies of a leaf, and the JVM itself. */
+  /**
+   * The rest is for OpenBLAS's buffers, working copies, LAPACK's copies of a leaf, and the JVM
+   * itself.
+   */
   private static final double HEAP_SHARE = 0.7;
 
   /** A larger executor has longer pauses, and more to lose. */
@@ -51,6 +55,11 @@ public record Machines(int count, int cores, int memoryGib, double gigaflops) {
 
   long overheadMib() {
     return executorMib() - heapMib();
+  }
+
+  Overhead executor() {
+    return new Overhead(
+        executorCores(), executorCores() / taskThreads(), heapMib() * MIB, overheadMib() * MIB);
   }
 
   private long executorMib() {

@@ -15,7 +15,6 @@ import shatter.driver.region.Ranking;
 import shatter.driver.region.Selection;
 import shatter.driver.run.DriverLoad;
 import shatter.driver.run.Footprint;
-import shatter.driver.run.Overhead;
 import shatter.driver.verdict.Text;
 import shatter.formats.exchange.Shape;
 
@@ -68,7 +67,6 @@ public record Plan(
     double live = footprint.bytes();
     double spill = Math.max(0, live - machines.cacheBytes());
     double scratch = spill + SHUFFLE_COPIES * matrixBytes();
-    int cores = machines.executorCores();
     lines.add(
         format(
             "Memory    up to %s of tiles; the executors cache %s%s",
@@ -80,7 +78,7 @@ public record Plan(
     lines.add(
         format(
             "          up to %s an executor outside the heap, to be held by its overhead",
-            bytes(Overhead.needed(cores, cores / machines.taskThreads(), Math.min(n, leafSize)))));
+            bytes(machines.executor().needed(live / machines.executors(), Math.min(n, leafSize)))));
     lines.add(
         format(
             "Disk      %s of scratch, %s a machine",
