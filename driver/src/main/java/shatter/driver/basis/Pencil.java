@@ -13,6 +13,7 @@ import shatter.blockmatrix.Product;
 import shatter.blockmatrix.Resource;
 import shatter.blockmatrix.Scope;
 import shatter.blockmatrix.Seed;
+import shatter.blockmatrix.Strips;
 import shatter.blockmatrix.factor.TwoNorm;
 import shatter.driver.tolerance.Tolerances;
 
@@ -168,7 +169,9 @@ public record Pencil(
     try (Matrix mass = timesB(basis.vectors());
         Matrix image = a.multiply(Product.PLAIN.withoutStrassen(), basis.vectors(), null)) {
       return mass.map(
-          (at, in) -> Entrywise.combine(1, in[1], 1, values.negatedProduct(at, in[0])), image);
+          Strips.mapping(
+              (at, in) -> Entrywise.combine(1, in[1], 1, values.negatedProduct(at, in[0]))),
+          image);
     }
   }
 

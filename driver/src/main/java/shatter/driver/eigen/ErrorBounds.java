@@ -9,6 +9,7 @@ import shatter.blockmatrix.Entrywise;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.PieceFunction;
 import shatter.blockmatrix.Product;
+import shatter.blockmatrix.Strips;
 import shatter.blockmatrix.factor.TwoNorm;
 import shatter.driver.basis.Eigenpairs;
 import shatter.driver.basis.Estimate;
@@ -108,7 +109,8 @@ record ErrorBounds(List<Estimate> firstOrder, double[] rounding, List<Estimate> 
         pairs
             .right()
             .vectors()
-            .map((at, in) -> Entrywise.moduli(spectrum.complexColumns(at, in[0])))) {
+            .map(
+                Strips.mapping((at, in) -> Entrywise.moduli(spectrum.complexColumns(at, in[0]))))) {
       Function<Matrix, double[]> term =
           matrix -> {
             try (Matrix moduli = matrix.map((at, in) -> Entrywise.moduli(in[0]));
@@ -130,16 +132,18 @@ record ErrorBounds(List<Estimate> firstOrder, double[] rounding, List<Estimate> 
         (at, in) -> {
           double[] w = Entrywise.moduli(spectrum.complexColumns(at, in[0])).re();
           double[] x = Entrywise.moduli(form.complexColumns(at, in[1])).re();
-          double[] sums = new double[spectrum.size()];
-          int k = 0;
-          for (int column : at.columns()) {
+          double[] sums = new double[in[0].columns()];
+          for (int j = 0, k = 0; j < sums.length; j++) {
+            double sum = 0;
             for (int end = k + in[0].rows(); k < end; k++) {
-              sums[column] += w[k] * x[k];
+              sum += w[k] * x[k];
             }
+            sums[j] = sum;
           }
           return sums;
         };
-    double[] sums = pairs.left().reduce(products, Double::sum, columns);
+    double[] sums =
+        pairs.left().reduce(Strips.perColumn(spectrum.size(), products), Double::sum, columns);
     Arrays.setAll(sums, j -> pairs.share(j) * sums[j]);
     return sums;
   }

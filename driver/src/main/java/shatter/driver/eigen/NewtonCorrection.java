@@ -5,12 +5,14 @@ import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.Product;
 import shatter.blockmatrix.Scope;
+import shatter.blockmatrix.Strips;
 import shatter.driver.basis.Eigenbasis;
 import shatter.driver.basis.Spectrum;
 
 /**
  * A Newton step on all eigenpairs at once. With C = Wᴴ (A V − B V D), it is D += diag C and V += V
- * F, where F_ij = C_ij / (λ_j − λ_i). It costs two multiplications, and squares the error.
+ * F, where F_ij = C_ij / (λ_j − λ_i). It costs two multiplications, and squares the error. Both
+ * give tiny corrections, for which single precision is often enough.
  *
  * @param basis the corrected eigenpairs, which the caller frees
  * @param size ‖F‖ in the Frobenius norm
@@ -29,26 +31,33 @@ record NewtonCorrection(Eigenbasis basis, double size) {
     UNITARY
   }
 
-  /** Eigenvalues within the floor of each other are left as a cluster. */
-  static NewtonCorrection of(Measured measured, Symmetry symmetry, double floor) {
+  /**
+   * The step for a matrix of this 2-norm.
+   *
+   * @param floor eigenvalues this close to each other are left as a cluster
+   * @param negligible an error in V that does not matter, in the Frobenius norm
+   */
+  static NewtonCorrection of(
+      Measured measured, Symmetry symmetry, double floor, double norm, double negligible) {
     Spectrum old = measured.pairs().spectrum();
     Matrix v = measured.pairs().right().vectors();
 
     try (Scope scope = new Scope()) {
+      Matrix w = measured.pairs().left();
+      Matrix residual = measured.residual();
+      Product entrywise = Product.ADJOINT_LEFT.withoutStrassen();
       Matrix coupling =
-          scope.own(
-              measured
-                  .pairs()
-                  .left()
-                  .multiply(Product.ADJOINT_LEFT.withoutStrassen(), measured.residual(), null));
+          scope.own(w.multiply(entrywise.within(negligible * norm, w, residual), residual, null));
       Spectrum moved = moved(old, coupling, symmetry);
       Matrix mixing =
           scope.own(
               symmetry == Symmetry.UNITARY
                   ? unitaryMixing(old, coupling, floor)
-                  : coupling.map((at, in) -> old.mixing(old, at, in[0], floor, REACH)));
+                  : coupling.map(
+                      Strips.mapping((at, in) -> old.mixing(old, at, in[0], floor, REACH))));
       coupling.close();
-      Matrix corrected = scope.own(v.multiply(Product.PLAIN, mixing, v));
+      Matrix corrected =
+          scope.own(v.multiply(Product.PLAIN.within(negligible, v, mixing), mixing, v));
       mixing.close();
       return new NewtonCorrection(Eigenbasis.normalized(moved, corrected), mixing.frobeniusNorm());
     }

@@ -168,7 +168,11 @@ record Polisher(Run run, Pencil pencil, Seed seed, Goal goal) {
         !pencil.hermitian()
             ? Symmetry.NONE
             : goal == Goal.EIGENVALUES ? Symmetry.REAL_VALUES : Symmetry.UNITARY;
-    NewtonCorrection newton = NewtonCorrection.of(measured, symmetry, width);
+    // What rounding V to doubles costs anyway, unless the small entries count too.
+    double negligible =
+        goal == Goal.EIGENVALUES ? 0 : Matrix.EPSILON / 2 * Math.sqrt(pencil.size());
+    NewtonCorrection newton =
+        NewtonCorrection.of(measured, symmetry, width, pencil.normA(), negligible);
     return level == 0
         ? newton
         : new NewtonCorrection(
