@@ -24,6 +24,12 @@ public final class Splitter {
 
   private static final int MOST_CURVES = 12;
 
+  /**
+   * Splitting off a share s makes every later sign 3s cheaper, and gives a new density. So once the
+   * unfair cuts times their best share reach this, the search has cost what that cut would save.
+   */
+  private static final double PATIENCE = 0.25;
+
   /** The detour's number among the curves. */
   private static final int DETOUR = MOST_CURVES + 1;
 
@@ -39,6 +45,7 @@ public final class Splitter {
   private final Scope cuts = new Scope();
   private int steps;
   private int draw;
+  private int unfairCuts;
   private boolean detourIsOpen;
 
   /** The most even of the cuts that were not fair. */
@@ -144,8 +151,11 @@ public final class Splitter {
     boolean better = unfair.smallerShare() > (spare == null ? 0 : spare.smallerShare());
     Optional.ofNullable(better ? spare : unfair).map(cuts::release).ifPresent(Cut::close);
     Cut best = better ? unfair : spare;
+    unfairCuts++;
     boolean hope =
-        best == null || search.promise() > Math.max(FAIR_SHARE / 2, 1.5 * best.smallerShare());
+        best == null
+            || (unfairCuts * best.smallerShare() < PATIENCE
+                && search.promise() > Math.max(FAIR_SHARE / 2, 1.5 * best.smallerShare()));
     spare = hope ? best : null;
     return Optional.ofNullable(hope ? null : best);
   }
