@@ -166,6 +166,7 @@ public final class Checkpoint implements AutoCloseable {
     Journal journal =
         new FileJournal(input.cluster(), steps, now.digest(), migration, durable, tally, notes);
     migration.ifPresent(it -> it.supplyComponents(journal));
+    Migration.supplyNoise(now.version(), steps, journal);
     return journal;
   }
 

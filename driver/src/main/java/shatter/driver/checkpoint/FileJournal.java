@@ -118,7 +118,8 @@ record FileJournal(
   /** Nothing for a step of version 1 that has no counterpart. */
   private Optional<Entry> read(String key, Folder folder) throws IOException {
     Manifest manifest = Manifest.read(folder);
-    Migration old = migration.filter(it -> manifest.version() < Identity.VERSION).orElse(null);
+    Migration old =
+        migration.filter(it -> manifest.version() == Migration.OLD_VERSION).orElse(null);
     if (!manifest.run().equals(run)
         || !key.equals(old == null ? manifest.key() : old.renamed(manifest.key()))) {
       throw new DamageException("it belongs to another run");

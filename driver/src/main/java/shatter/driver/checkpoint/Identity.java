@@ -17,12 +17,12 @@ import shatter.blockmatrix.distributed.Tiling;
 record Identity(
     int version, String shape, String input, String settings, Tiling tiling, int leafSize) {
   /** Goes up when the files change, and when a key of the solver's changes its meaning. */
-  static final int VERSION = 2;
+  static final int VERSION = 3;
 
   private static final String LAST = "sha256=";
 
   static boolean isReadable(int version) {
-    return version == VERSION || version == Migration.OLD_VERSION;
+    return version >= Migration.OLD_VERSION && version <= VERSION;
   }
 
   /** Lines of name=value, and a last one with the digest of those before it. */

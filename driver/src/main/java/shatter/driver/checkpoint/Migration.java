@@ -22,6 +22,8 @@ import shatter.driver.journal.Journal.Entry;
 final class Migration {
   static final int OLD_VERSION = 1;
 
+  private static final int LESS_NOISE = 3;
+
   /** What a solve of its own can lie in: A's own eigenvalues, a diagonal block, a noisy matrix. */
   private static final String SOLVE = "((?:own/)?(?:P[FS]*/)?|rung-?\\d+/)";
 
@@ -96,6 +98,16 @@ final class Migration {
     if (steps.of("components").isEmpty() && !steps.matching("(\\d+/)?T.*").isEmpty()) {
       double[] order = IntStream.range(0, size).asDoubleStream().toArray();
       journal.save("components", new Entry(List.of(), joined(of(size), order, of(1, size))));
+    }
+  }
+
+  /**
+   * Version 3 differs from 2 only in the γ of a diagonalization's first shattered attempt, which no
+   * step records. So an earlier run keeps its own.
+   */
+  static void supplyNoise(int version, Steps steps, Journal journal) {
+    if (version < LESS_NOISE && steps.of(Journal.AMPLE_NOISE).isEmpty()) {
+      journal.save(Journal.AMPLE_NOISE, new Entry(List.of(), of()));
     }
   }
 

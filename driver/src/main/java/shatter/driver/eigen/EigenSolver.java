@@ -18,6 +18,7 @@ import shatter.blockmatrix.Resource;
 import shatter.blockmatrix.Scope;
 import shatter.driver.basis.History;
 import shatter.driver.basis.Pencil;
+import shatter.driver.journal.Journal;
 import shatter.driver.reduce.Components;
 import shatter.driver.reduce.FewEigenvalues;
 import shatter.driver.region.Ranking;
@@ -210,6 +211,7 @@ public final class EigenSolver implements Resource {
                                   .flatMap(Ranking::target)
                                   .isPresent());
                   case LARGER_THAN_A_LEAF -> input.size() > run.leafSize();
+                  case AMPLE_NOISE -> run.journal().load(Journal.AMPLE_NOISE).isPresent();
                 })
         .collect(Collectors.toSet());
   }

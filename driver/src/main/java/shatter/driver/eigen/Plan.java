@@ -48,7 +48,9 @@ final class Plan {
     /** It is a few eigenvalues that an iteration can find. */
     FEW,
     /** It has more rows than LAPACK is given. */
-    LARGER_THAN_A_LEAF
+    LARGER_THAN_A_LEAF,
+    /** Its checkpoint is of a release whose first noise was always ample. */
+    AMPLE_NOISE
   }
 
   private record Made(Attempt attempt, Measures score) {}
@@ -319,12 +321,17 @@ final class Plan {
     }
     NoiseSchedule schedule = NoiseSchedule.of(options.tolerance());
     boolean hermitian = traits.contains(Trait.HERMITIAN);
+    long shattered = attempts.stream().filter(one -> one.care().shatters()).count();
+    Optional<Shattering> ample = schedule.afterTooLittle(care.shattering(), size, leastError());
     Optional<Shattering> noise;
     if (!care.shatters()) {
       noise =
-          schedule
-              .first(size, leastError())
+          (traits.contains(Trait.AMPLE_NOISE)
+                  ? schedule.firstAmple(size, leastError())
+                  : schedule.first(size, leastError()))
               .map(gamma -> new Shattering(gamma, traits.contains(Trait.COMPLEX)));
+    } else if (shattered == 1 && ample.isPresent()) {
+      noise = ample;
     } else if (score instanceof Measures found && Double.isFinite(found.error())) {
       noise =
           schedule.afterResult(
@@ -332,7 +339,7 @@ final class Plan {
     } else {
       noise = schedule.afterBreakdown(care.shattering(), size, leastError(), hermitian);
     }
-    return attempts.stream().filter(one -> one.care().shatters()).count() < MOST_SHATTERINGS
+    return shattered < MOST_SHATTERINGS
         ? noise.map(
             next -> add(new Route(Form.MATRIX, Method.WHOLE, Fit.NONE), Care.shattering(next)))
         : Optional.empty();

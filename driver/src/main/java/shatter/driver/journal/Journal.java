@@ -11,6 +11,9 @@ import shatter.blockmatrix.Matrix;
  * solving again and skipping each step that is found here. Calls come from many threads.
  */
 public interface Journal {
+  /** The key of an empty step, which a migration leaves for the plan of a diagonalization. */
+  String AMPLE_NOISE = "ampleNoise";
+
   /** Keeps nothing. */
   Journal NONE =
       new Journal() {

@@ -82,16 +82,25 @@ public record NoiseSchedule(@Nullable Double tolerance) implements Serializable 
 
   /**
    * The first γ for a diagonalization, given the least error without noise; none if that will do.
+   * Without a tolerance it is the one that suits most matrices, so that one attempt is enough.
    */
   public Optional<Double> first(int size, double best) {
+    return first(best, tolerance == null ? likely(size) : ample(size));
+  }
+
+  /** The same for a run that began with a release which always started from ample noise. */
+  public Optional<Double> firstAmple(int size, double best) {
+    return first(best, ample(size));
+  }
+
+  private Optional<Double> first(double best, double most) {
     if (best
         <= (tolerance == null ? Allowances.BEARABLE_ERROR : 100 * Allowances.LEAST_PERTURBATION)) {
       return Optional.empty();
     }
-    // ‖G‖ ≈ 2, so δ/4 spends half of the tolerance. More than the usual γ is rarely needed.
+    // ‖G‖ ≈ 2, so δ/4 spends half of the tolerance.
     return Optional.of(
-        bounded(
-            Math.min(Math.min(usual(size), best / 8), tolerance == null ? MOST : tolerance / 4)));
+        bounded(Math.min(Math.min(most, best / 8), tolerance == null ? MOST : tolerance / 4)));
   }
 
   /**
@@ -103,10 +112,10 @@ public record NoiseSchedule(@Nullable Double tolerance) implements Serializable 
       Shattering last, int size, double best, boolean hermitian) {
     boolean complex = last.complex() || !hermitian;
     double gamma =
-        last.gamma() < usual(size) / 4
-            ? usual(size)
+        last.gamma() < ample(size) / 4
+            ? ample(size)
             : last.gamma() * (complex == last.complex() ? GROWTH : 1);
-    return best < 4 * usual(size)
+    return best < 4 * ample(size)
         ? Optional.empty()
         : Optional.of(new Shattering(bounded(gamma), complex));
   }
@@ -132,8 +141,26 @@ public record NoiseSchedule(@Nullable Double tolerance) implements Serializable 
             bounded(Math.max(optimal < gamma ? 2 * optimal : optimal, gamma / 1000)), complex));
   }
 
-  /** The γ at which a dense, fully defective matrix of this size errs least. */
-  private static double usual(int size) {
+  /**
+   * After a first attempt with less than ample noise that has erred more than ample noise would:
+   * that, in the same field.
+   */
+  public Optional<Shattering> afterTooLittle(Shattering first, int size, double best) {
+    return Optional.of(new Shattering(ample(size), first.complex()))
+        .filter(
+            next -> tolerance == null && first.gamma() < next.gamma() && best > 4 * next.gamma());
+  }
+
+  /**
+   * About twice the γ at which Toeplitz, triangular and convection matrices of 600 to 3000 rows err
+   * least. Below that γ the error rises steeply.
+   */
+  private static double likely(int size) {
+    return Math.min(ample(size), 9e-8 * Math.pow(size / 600.0, 0.25));
+  }
+
+  /** A γ that lets even a dense Jordan block of this size through. */
+  private static double ample(int size) {
     return 2.5e-7 * Math.max(0.1, size / 300.0);
   }
 

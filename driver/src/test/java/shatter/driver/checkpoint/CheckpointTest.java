@@ -253,8 +253,8 @@ class CheckpointTest {
   @Test
   void laterVersionIsRefused() throws IOException {
     saveThrice();
-    Files.write(files("run.txt").get(0), new Identity(3, "", "", SETTINGS, TILING, 1).encode());
-    assertRefused("version 3", () -> open(SETTINGS));
+    Files.write(files("run.txt").get(0), new Identity(4, "", "", SETTINGS, TILING, 1).encode());
+    assertRefused("version 4", () -> open(SETTINGS));
   }
 
   @Test

@@ -88,6 +88,12 @@ class MigrationTest {
     return opened.get(opened.size() - 1).journal(cluster.distribute(input), 1);
   }
 
+  @Test
+  void anEarlierRunKeepsItsFirstNoise() throws IOException {
+    old("2/T/sign0", List.of(SQUARE), 7);
+    assertTrue(resume().load(Journal.AMPLE_NOISE).isPresent());
+  }
+
   private double[] numbers(String key) {
     return resume().load(key).orElseThrow().numbers();
   }

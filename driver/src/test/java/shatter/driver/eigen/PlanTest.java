@@ -310,6 +310,22 @@ class PlanTest {
   }
 
   @Test
+  void littleNoiseComesFirstAndAmpleNoiseOnlyIfThatFails() {
+    Score good = result(2e-7, new Convergence(2e-8, true, List.of(), List.of()));
+    List<Care> once = play(unscaled(Aim.DIAGONALIZATION), BREAKDOWN, good).cares();
+    assertEquals(2, once.size());
+    assertTrue(once.get(1).shattering().gamma() < 1e-7);
+    Care ample = Care.shattering(Shattering.real(2.5e-7));
+    for (Score poor : List.of(BREAKDOWN, result(1e-4))) {
+      assertEquals(
+          ample, play(unscaled(Aim.DIAGONALIZATION), BREAKDOWN, poor, good).cares().get(2));
+    }
+    assertEquals(
+        ample,
+        play(unscaled(Aim.DIAGONALIZATION, Trait.AMPLE_NOISE), BREAKDOWN, good).cares().get(1));
+  }
+
+  @Test
   void aComplexMatrixGetsComplexNoiseAtOnce() {
     assertTrue(
         play(unscaled(Aim.DIAGONALIZATION, COMPLEX), BREAKDOWN, GOOD)
