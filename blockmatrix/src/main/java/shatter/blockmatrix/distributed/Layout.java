@@ -33,8 +33,9 @@ public record Layout(Axis rows, Axis columns) implements Serializable {
 
   /**
    * The columns that a step of an inversion eliminates: one tile's, or two of one owner's. Each
-   * step copies the matrix, and a single grid row has no tournament that would grow with the width.
-   * A tall matrix is cheap to copy beside its panels' factorizations, which the others wait for.
+   * step is a job and a pass over the matrix, and a single grid row has no tournament that would
+   * grow with the width. For a tall matrix that pass is cheap beside its panels' factorizations,
+   * which the others wait for.
    */
   public int panelWidth() {
     boolean doubled =

@@ -22,7 +22,7 @@ import shatter.driver.journal.Journal.Entry;
 final class Migration {
   static final int OLD_VERSION = 1;
 
-  private static final int LESS_NOISE = 3;
+  private static final int FIRST_VERSION_WITH_LESS_NOISE = 3;
 
   /** What a solve of its own can lie in: A's own eigenvalues, a diagonal block, a noisy matrix. */
   private static final String SOLVE = "((?:own/)?(?:P[FS]*/)?|rung-?\\d+/)";
@@ -103,10 +103,10 @@ final class Migration {
 
   /**
    * Version 3 differs from 2 only in the γ of a diagonalization's first shattered attempt, which no
-   * step records. So an earlier run keeps its own.
+   * step records. So a run of version 1 or 2 keeps its own.
    */
   static void supplyNoise(int version, Steps steps, Journal journal) {
-    if (version < LESS_NOISE && steps.of(Journal.AMPLE_NOISE).isEmpty()) {
+    if (version < FIRST_VERSION_WITH_LESS_NOISE && steps.of(Journal.AMPLE_NOISE).isEmpty()) {
       journal.save(Journal.AMPLE_NOISE, new Entry(List.of(), of()));
     }
   }
