@@ -86,6 +86,30 @@ class ReleasedTest {
     assertEquals(List.of(), Tables.names(saved));
   }
 
+  @Test
+  void aCheckpointOfVersionTwoGoesOnWithItsOwnNoise() throws IOException {
+    Path files = RELEASES.resolve("6f6758b");
+    Path out = folder.resolve("result");
+    Ended ended =
+        shatter(
+                "eig",
+                files.resolve("jordan.mtx"),
+                "-o",
+                out,
+                "--checkpoint-dir",
+                copy(files.resolve("checkpoint")),
+                "--block-size=50",
+                "--leaf-size=70")
+            .expect(0);
+
+    assertFalse(ended.err().contains("not using"), ended.err());
+    JsonNode report = Tables.report(out);
+    assertTrue(report.get("resumed").asBoolean());
+    String shattered = report.get("attemptLog").get(1).toString();
+    assertTrue(shattered.contains("real noise of 8.3e-08"), shattered);
+    assertTrue(report.get("backwardError").asDouble() < 1e-6);
+  }
+
   /** The README beside the files lists each checkpoint's steps. */
   enum Interrupted {
     EIGVALS_GAUSSIAN("eigvals a.csv"),
