@@ -63,11 +63,11 @@ record Pipeline(Verifier verifier, Attempt attempt, Reduced reduced) {
     Pencil scaled = reduced.scaled();
     SmallEigenvalues polish = new SmallEigenvalues(verifier.run(), scaled, verifier.seed());
     if (!verifier.problem().aim().diagonalizes()) {
-      return polish.polished(rough);
+      return polish.polished(rough, isSpoiltByUnscaling(rough));
     }
     try (Scope scope = new Scope()) {
       Measured before = scope.own(new Measured(rough.pairs().retain(), rough.residual().retain()));
-      Bounded after = scope.own(polish.polished(rough));
+      Bounded after = scope.own(polish.polished(rough, false));
       double error =
           scaled
               .tolerances()
@@ -76,6 +76,27 @@ record Pipeline(Verifier verifier, Attempt attempt, Reduced reduced) {
           ? scope.release(after)
           : Bounded.of(scaled, scope.release(before));
     }
+  }
+
+  /**
+   * Undoing a scaling magnifies the errors of a vector's small entries, which norms do not show.
+   * With all the eigenvectors at hand, a Newton step removes them for the price of two inversions.
+   */
+  private boolean isSpoiltByUnscaling(Measured found) {
+    Pencil input = verifier.input();
+    // A tenth, since the estimate is rough and inverse iteration costs far more.
+    double good =
+        Allowances.goodError(input.size())
+            / 10
+            * input.normA()
+            * (input.scale() / reduced.scaled().scale());
+    return verifier.problem().aim() == Aim.PAIRS
+        && input.b().isEmpty()
+        && found.pairs().spectrum().size() == input.size()
+        && reduced
+            .scaling()
+            .filter(it -> it.undoneResidual(found.pairs(), found.residual()) > good)
+            .isPresent();
   }
 
   /**
@@ -114,8 +135,7 @@ record Pipeline(Verifier verifier, Attempt attempt, Reduced reduced) {
     Polisher.Goal goal =
         problem.aim().diagonalizes() ? Polisher.Goal.BACKWARD_ERROR : Polisher.Goal.RESIDUALS;
     // Noise fills the zeros in, and so does a change of basis. Back substitution fails on a
-    // defective
-    // matrix, which only a diagonalization must not get past.
+    // defective matrix, which only a diagonalization must not get past.
     boolean keepsPattern =
         attempt.route().form() == Route.Form.MATRIX
             && attempt.route().method() == Route.Method.WHOLE

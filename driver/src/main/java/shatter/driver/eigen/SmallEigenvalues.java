@@ -36,15 +36,19 @@ record SmallEigenvalues(Run run, Pencil pencil, Seed seed) {
 
   private static final int MOST_LEVELS = 8;
 
-  /** Takes the eigenpairs over. The caller frees the result. */
-  Bounded polished(Measured start) {
+  /**
+   * Takes the eigenpairs over. The caller frees the result.
+   *
+   * @param roughVectors whether those need a Newton step, however accurate the eigenvalues are
+   */
+  Bounded polished(Measured start, boolean roughVectors) {
     if (!start.pairs().repeated().isEmpty()) {
       return Bounded.of(pencil, start);
     }
     try (Scope scope = new Scope()) {
-      Bounded best =
-          scope.own(pencil.b().isPresent() ? byNewton(start) : Bounded.of(pencil, start));
-      if (pencil.b().isEmpty() && improvable(best).findAny().isPresent()) {
+      boolean rough = roughVectors || pencil.b().isPresent();
+      Bounded best = scope.own(rough ? byNewton(start) : Bounded.of(pencil, start));
+      if (!rough && improvable(best).findAny().isPresent()) {
         best = scope.own(byNewton(scope.release(best).measured()));
       }
       double top =

@@ -130,14 +130,29 @@ public record Scaling(int[] rows, int[] columns, int unit) {
    * @param noise their entries up to this do not count
    */
   public int[] stretches(Eigenpairs pairs, double noise) {
-    int[] ofRight = magnitudes(pairs.right().vectors(), columns, noise);
-    int[] ofLeft = magnitudes(pairs.left(), rows, noise);
-    int[] stretches = new int[ofRight.length];
-    for (int j = 0; j < stretches.length; j++) {
-      int partner = j < pairs.spectrum().paired() ? j ^ 1 : j;
-      stretches[j] = Math.max(ofRight[j], ofRight[partner]) + Math.max(ofLeft[j], ofLeft[partner]);
-    }
-    return stretches;
+    int[] ofRight = joined(pairs, magnitudes(pairs.right().vectors(), columns, noise));
+    int[] ofLeft = joined(pairs, magnitudes(pairs.left(), rows, noise));
+    return IntStream.range(0, ofRight.length).map(j -> ofRight[j] + ofLeft[j]).toArray();
+  }
+
+  /**
+   * About the largest ‖D r‖ / ‖D v‖ among the eigenpairs of one matrix: what undoing the scaling
+   * makes of their residuals. Two jobs with no shuffle.
+   */
+  public double undoneResidual(Eigenpairs pairs, Matrix residual) {
+    int[] ofVectors = joined(pairs, magnitudes(pairs.right().vectors(), columns, 0));
+    int[] ofResiduals = joined(pairs, magnitudes(residual, columns, 0));
+    return IntStream.range(0, ofVectors.length)
+        .mapToDouble(j -> Math.scalb(1.0, ofResiduals[j] - ofVectors[j]))
+        .max()
+        .orElse(0);
+  }
+
+  /** Both columns of a conjugate pair get the larger of their magnitudes. */
+  private static int[] joined(Eigenpairs pairs, int[] magnitudes) {
+    return IntStream.range(0, magnitudes.length)
+        .map(j -> Math.max(magnitudes[j], magnitudes[j < pairs.spectrum().paired() ? j ^ 1 : j]))
+        .toArray();
   }
 
   private static Matrix directions(Matrix vectors, int[] exponents) {
