@@ -133,7 +133,7 @@ public record NoiseSchedule(@Nullable Double tolerance) implements Serializable 
               bounded(Math.min(tolerance / 3, Math.max(optimal, tolerance / 30))), complex));
     }
     // Near the best γ rounding error grows faster than 1/γ, so a small gain is seldom had.
-    if (expected > best / (optimal < gamma ? 10 : 3)) {
+    if (expected > best / 3) {
       return Optional.empty();
     }
     return Optional.of(
