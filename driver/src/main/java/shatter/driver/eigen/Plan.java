@@ -87,7 +87,12 @@ final class Plan {
       if (traits.contains(Trait.HERMITIAN)) {
         routes.add(new Route(Form.DEFINITE, Method.WHOLE, scalable ? Fit.SYMMETRIC : Fit.NONE));
       }
-      (scalable ? List.of(Fit.UNITS, Fit.EQUILIBRATED, Fit.NONE) : List.of(Fit.NONE))
+      // Scaled by B alone, the small eigenvalues lie too close together for a cut.
+      List<Fit> fits =
+          traits.contains(Trait.PART)
+              ? List.of(Fit.UNITS, Fit.EQUILIBRATED, Fit.BY_B, Fit.NONE)
+              : List.of(Fit.UNITS, Fit.BY_B, Fit.EQUILIBRATED, Fit.NONE);
+      (scalable ? fits : List.of(Fit.NONE))
           .forEach(fit -> routes.add(new Route(Form.SHIFT_INVERT, Method.WHOLE, fit)));
       if (reducible) {
         // A pencil's blocks cost a whole solve, and yield no vectors.

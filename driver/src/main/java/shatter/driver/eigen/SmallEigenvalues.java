@@ -3,6 +3,7 @@ package shatter.driver.eigen;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.Scope;
@@ -22,7 +23,8 @@ import shatter.driver.tolerance.Tolerances;
  * Brings each eigenvalue to the accuracy that the entries allow, however small it is beside the
  * norm. Newton steps against the pencil itself do that, and remove what a shift's or B's condition
  * has cost. Eigenvalues whose gaps are below their errors are out of Newton's reach. Their span is
- * accurate though, and within it they are the large ones, so a Rayleigh–Ritz step finds them.
+ * accurate though, and within it they are the large ones, so a Rayleigh–Ritz step finds them. A
+ * pencil's largest eigenvalues need that too, as the smallest of its shifted and inverted matrix.
  */
 record SmallEigenvalues(Run run, Pencil pencil, Seed seed) {
   /** An error below this share of its eigenvalue is not worth a step. */
@@ -64,25 +66,46 @@ record SmallEigenvalues(Run run, Pencil pencil, Seed seed) {
                 .filter(size -> size < limit)
                 .max()
                 .orElse(0);
-        int[] small =
-            IntStream.range(0, all.size())
-                .filter(j -> all.get(j).value().abs() < 10 * largest)
-                .toArray();
-        if (small.length < 2) {
-          break;
-        }
-        Bounded next =
-            scope.own(
-                byNewton(
-                    Measured.of(pencil, byRayleighRitz(best.measured().pairs(), small, level))));
-        if (!(logError(next) < logError(best))) {
+        Bounded next = solvedAlone(best, size -> size < 10 * largest, "small", level).orElse(null);
+        if (next == null) {
           break;
         }
         best.close();
-        best = next;
+        best = scope.own(next);
         top = 10 * largest;
       }
-      return scope.release(best);
+      Optional<Bounded> better = withLargest(best);
+      return better.isPresent() ? better.get() : scope.release(best);
+    }
+  }
+
+  /** Nothing unless a pencil's largest eigenvalues gain by being solved alone. */
+  private Optional<Bounded> withLargest(Bounded pairs) {
+    double least =
+        improvable(pairs)
+            .mapToDouble(j -> pairs.bounds().firstOrder().get(j).value().abs())
+            .filter(size -> pencil.b().isPresent() && SMALL * size > pencil.unit())
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    return solvedAlone(pairs, size -> size > least / 10, "large", 0);
+  }
+
+  /**
+   * All eigenpairs, after those of a chosen modulus were solved again in their own span. Nothing if
+   * that gains nothing. The caller frees them.
+   */
+  private Optional<Bounded> solvedAlone(
+      Bounded pairs, DoublePredicate chosen, String name, int level) {
+    List<Estimate> all = pairs.bounds().firstOrder();
+    int[] some =
+        IntStream.range(0, all.size()).filter(j -> chosen.test(all.get(j).value().abs())).toArray();
+    if (some.length < 2) {
+      return Optional.empty();
+    }
+    try (Scope scope = new Scope()) {
+      Eigenpairs solved = byRayleighRitz(pairs.measured().pairs(), some, name, level);
+      Bounded next = scope.own(byNewton(Measured.of(pencil, solved)));
+      return logError(next) < logError(pairs) ? Optional.of(scope.release(next)) : Optional.empty();
     }
   }
 
@@ -107,28 +130,28 @@ record SmallEigenvalues(Run run, Pencil pencil, Seed seed) {
             .measured());
   }
 
-  /** With WᴴB V = I on the small ones, the matrix WᴴA V has their eigenvalues. */
-  private Eigenpairs byRayleighRitz(Eigenpairs pairs, int[] small, int level) {
+  /** With WᴴB V = I on some of them, the matrix WᴴA V has their eigenvalues. */
+  private Eigenpairs byRayleighRitz(Eigenpairs pairs, int[] some, String name, int level) {
     try (Scope scope = new Scope()) {
-      Eigenpairs part = scope.own(pairs.part(small));
+      Eigenpairs part = scope.own(pairs.part(some));
       Matrix v = part.right().vectors();
       Matrix form = scope.own(FiniteSubspace.projected(part.left(), pencil.a(), v));
       Matrix matrix = pencil.hermitian() ? scope.own(form.hermitianPart()) : form;
       Tolerances own = new Tolerances(TwoNorm.of(matrix, seed), pencil.hermitian(), false);
       Block block =
-          new Block(run.section("small" + level), own, matrix, seed.child("small").child(level), 0);
+          new Block(run.section(name + level), own, matrix, seed.child(name).child(level), 0);
       Bisector bisector = new Bisector(Attempt.Care.NONE, Polisher.Goal.RESIDUALS, true);
       Eigenpairs inner =
           scope.own(bisector.solve(block, Optional.empty()).orElseThrow().measured()).pairs();
       Restriction span =
           new Restriction(v, Pencil.standard(matrix, own), part.left(), 0, History.NONE);
       Eigenpairs lifted = scope.own(span.undo(inner));
-      int[] large =
+      int[] others =
           IntStream.range(0, pairs.spectrum().size())
-              .filter(j -> Arrays.binarySearch(small, j) < 0)
+              .filter(j -> Arrays.binarySearch(some, j) < 0)
               .toArray();
       Eigenpairs all =
-          large.length == 0 ? lifted : scope.own(scope.own(pairs.part(large)).beside(lifted));
+          others.length == 0 ? lifted : scope.own(scope.own(pairs.part(others)).beside(lifted));
       // The small matrix's splits are no splits of the input.
       return pairs.with(all.right().retain(), all.left().retain());
     }

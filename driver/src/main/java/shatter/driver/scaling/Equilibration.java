@@ -3,12 +3,15 @@ package shatter.driver.scaling;
 import static shatter.blockmatrix.Scalings.ones;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import shatter.blockmatrix.Complex;
 import shatter.blockmatrix.Dense;
 import shatter.blockmatrix.Matrix;
 import shatter.blockmatrix.PieceFunction;
 import shatter.driver.basis.Pencil;
+import shatter.driver.tolerance.Allowances;
 
 /**
  * Scales a pencil by the lengths of its rows and columns, which dust in place of zeros leaves
@@ -18,11 +21,17 @@ final class Equilibration {
   /** Powers of two need no more than the right order of magnitude. */
   private static final int SWEEPS = 5;
 
+  /** Up to this many binary orders of magnitude, polishing makes up for a B that is graded. */
+  private static final int GRADED = 13;
+
   private Equilibration() {}
 
   /** Brings each row and column of (A/‖A‖, B/‖B‖) near length one. Each sweep is two jobs. */
   static Scaling of(Pencil pencil) {
-    double overA = pencil.normA() > 0 ? 1 / pencil.normA() : 0;
+    return of(pencil, pencil.normA() > 0 ? 1 / pencil.normA() : 0);
+  }
+
+  private static Scaling of(Pencil pencil, double overA) {
     double overB = pencil.normB() > 0 ? 1 / pencil.normB() : 0;
     PieceFunction<Dense> squares =
         (window, in) -> {
@@ -47,6 +56,19 @@ final class Equilibration {
       }
     }
     return new Scaling(roots(rows, exponentOfB(pencil)), roots(columns, 0), unit(pencil));
+  }
+
+  /**
+   * The same for B alone, if it is graded beside A. It would otherwise stay so, and pass for
+   * singular. Nothing if a row or column of B is zero, or may be dust in place of that.
+   */
+  static Optional<Scaling> byB(Pencil pencil) {
+    Matrix b = pencil.b().orElseThrow();
+    return Stream.of(b.rowNorms(), b.columnNorms())
+            .flatMapToDouble(Arrays::stream)
+            .anyMatch(length -> !(length > Allowances.ROUNDING * pencil.normB()))
+        ? Optional.empty()
+        : Optional.of(of(pencil, 0)).filter(it -> it.distance(of(pencil)) > GRADED);
   }
 
   /**

@@ -35,6 +35,8 @@ public record Scaling(int[] rows, int[] columns, int unit) {
     UNITS("scaled to natural units"),
     /** See {@link Equilibration#of}. */
     EQUILIBRATED("equilibrated"),
+    /** See {@link Equilibration#byB}. */
+    BY_B("equilibrated by B alone"),
     /** See {@link Equilibration#symmetric}. */
     SYMMETRIC("scaled symmetrically"),
     NONE("unscaled");
@@ -61,7 +63,9 @@ public record Scaling(int[] rows, int[] columns, int unit) {
           Optional.of(similarity(LeastNorm.exponents(run, given, input.a())))
               .filter(it -> range(it.columns) > LEAST_RANGE);
       case BALANCED -> Balancing.exponents(input.a()).map(Scaling::similarity);
-      case UNITS -> Units.of(run, input).filter(it -> it.differsFrom(Equilibration.of(input)));
+      case UNITS ->
+          Units.of(run, input).filter(it -> it.distance(Equilibration.of(input)) > LEAST_RANGE);
+      case BY_B -> Equilibration.byB(input);
       case EQUILIBRATED -> Optional.of(Equilibration.of(input));
       case SYMMETRIC -> Optional.of(Equilibration.symmetric(input));
       case NONE -> Optional.empty();
@@ -78,11 +82,11 @@ public record Scaling(int[] rows, int[] columns, int unit) {
     return Math.getExponent(factor * Math.sqrt(2));
   }
 
-  private boolean differsFrom(Scaling other) {
-    return range(IntStream.range(0, rows.length).map(i -> rows[i] - other.rows[i]).toArray())
-            > LEAST_RANGE
-        || range(IntStream.range(0, rows.length).map(j -> columns[j] - other.columns[j]).toArray())
-            > LEAST_RANGE;
+  /** The binary orders of magnitude by which two scalings differ, among the rows or the columns. */
+  int distance(Scaling other) {
+    return Math.max(
+        range(IntStream.range(0, rows.length).map(i -> rows[i] - other.rows[i]).toArray()),
+        range(IntStream.range(0, rows.length).map(j -> columns[j] - other.columns[j]).toArray()));
   }
 
   private static int range(int[] exponents) {

@@ -130,10 +130,10 @@ class PlanTest {
     "PAIRS, PART FEW LARGER_THAN_A_LEAF HERMITIAN, NONE ITERATION; NONE CUTS; NONE WHOLE",
     "SUBSPACE, PART FEW LARGER_THAN_A_LEAF HERMITIAN, NONE CUTS; NONE WHOLE",
     "PAIRS, PART FEW HERMITIAN, NONE WHOLE",
-    "COUNT, PENCIL PART BOUNDED LARGER_THAN_A_LEAF, UNITS SHIFT_INVERT CUTS; UNITS SHIFT_INVERT; EQUILIBRATED SHIFT_INVERT; NONE SHIFT_INVERT",
-    "VALUES, PENCIL REDUCIBLE, NONE SHIFT_INVERT BLOCKS; UNITS SHIFT_INVERT; EQUILIBRATED SHIFT_INVERT; NONE SHIFT_INVERT",
-    "VALUES, PENCIL, UNITS SHIFT_INVERT; EQUILIBRATED SHIFT_INVERT; NONE SHIFT_INVERT",
-    "PAIRS, PENCIL HERMITIAN, SYMMETRIC DEFINITE; UNITS SHIFT_INVERT; EQUILIBRATED SHIFT_INVERT; NONE SHIFT_INVERT"
+    "COUNT, PENCIL PART BOUNDED LARGER_THAN_A_LEAF, UNITS SHIFT_INVERT CUTS; UNITS SHIFT_INVERT; EQUILIBRATED SHIFT_INVERT; BY_B SHIFT_INVERT; NONE SHIFT_INVERT",
+    "VALUES, PENCIL REDUCIBLE, NONE SHIFT_INVERT BLOCKS; UNITS SHIFT_INVERT; BY_B SHIFT_INVERT; EQUILIBRATED SHIFT_INVERT; NONE SHIFT_INVERT",
+    "VALUES, PENCIL, UNITS SHIFT_INVERT; BY_B SHIFT_INVERT; EQUILIBRATED SHIFT_INVERT; NONE SHIFT_INVERT",
+    "PAIRS, PENCIL HERMITIAN, SYMMETRIC DEFINITE; UNITS SHIFT_INVERT; BY_B SHIFT_INVERT; EQUILIBRATED SHIFT_INVERT; NONE SHIFT_INVERT"
   })
   void theRoutesComeInAFixedOrder(Aim aim, String names, String routes) {
     Trait[] traits =
@@ -161,7 +161,7 @@ class PlanTest {
   void aScalingIsComputedOnlyOnceItsTurnHasCome() {
     List<Fit> asked = new ArrayList<>();
     play(new Plan(Aim.VALUES, SIZE, Set.of(PENCIL), EigOptions.DEFAULTS, asked::add), WIDE, GOOD);
-    assertEquals(List.of(Fit.UNITS, Fit.EQUILIBRATED), asked);
+    assertEquals(List.of(Fit.UNITS, Fit.BY_B), asked);
   }
 
   @Test
@@ -323,6 +323,14 @@ class PlanTest {
     assertEquals(
         ample,
         play(unscaled(Aim.DIAGONALIZATION, Trait.AMPLE_NOISE), BREAKDOWN, good).cares().get(1));
+  }
+
+  @Test
+  void lessNoiseFollowsIfRoundingErrorLeavesRoomForIt() {
+    Score noisy = result(1.5e-7, new Convergence(2e-9, true, List.of(), List.of()));
+    List<Care> cares = play(unscaled(Aim.DIAGONALIZATION), BREAKDOWN, noisy, GOOD).cares();
+    assertEquals(3, cares.size());
+    assertTrue(cares.get(2).shattering().gamma() < cares.get(1).shattering().gamma() / 3);
   }
 
   @Test
