@@ -12,6 +12,8 @@ import java.io.Writer;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.apache.spark.CleanerListener;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.api.Test;
@@ -46,6 +48,51 @@ class QuietStopTest {
       System.setErr(original);
     }
     assertEquals("", printed.toString(UTF_8));
+  }
+
+  @Test
+  void aRemovalThatIsNeverAnsweredIsGivenUp() throws Exception {
+    PrintStream original = System.err;
+    UnansweredRemoval removal = new UnansweredRemoval();
+    try (StatusLine status = new StatusLine(new PrintWriter(Writer.nullWriter()));
+        Session session = Session.start("test", false, status)) {
+      session.context().sc().cleaner().get().attachListener(removal);
+      do {
+        session.context().broadcast("garbage");
+        System.gc();
+      } while (!removal.begun.await(1, TimeUnit.SECONDS));
+    } finally {
+      System.setErr(original);
+    }
+    assertTrue(removal.interrupted);
+  }
+
+  /** Holds Spark's cleaner for as long as a silent executor would. */
+  private static final class UnansweredRemoval implements CleanerListener {
+    final CountDownLatch begun = new CountDownLatch(1);
+    volatile boolean interrupted;
+
+    @Override
+    public void broadcastCleaned(long id) {
+      begun.countDown();
+      try {
+        TimeUnit.MINUTES.sleep(2);
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+
+    @Override
+    public void rddCleaned(int id) {}
+
+    @Override
+    public void shuffleCleaned(int id) {}
+
+    @Override
+    public void accumCleaned(long id) {}
+
+    @Override
+    public void checkpointCleaned(long id) {}
   }
 
   private static void holdPastCancellation() throws InterruptedException {

@@ -26,12 +26,11 @@ final class InFlight {
     try {
       spark.cancelAllJobs();
       // After a garbage collection, the cleaner starts removals of its own.
-      if (spark.cleaner().isDefined()) {
-        spark.cleaner().get().stop();
-      }
+      Thread stopping = stopCleaner(spark);
       long deadline = System.nanoTime() + PATIENCE.toNanos();
-      while (runsTasksHere(spark) || awaitsAnswers(spark)) {
+      while (stopping.isAlive() || runsTasksHere(spark) || awaitsAnswers(spark)) {
         if (spark.isStopped() || System.nanoTime() - deadline > 0) {
+          interruptCleaner();
           return false;
         }
         Thread.sleep(POLL_MILLIS);
@@ -46,6 +45,28 @@ final class InFlight {
       // Neither a silent executor nor a Spark with other internals may hide how the job has ended.
       return false;
     }
+  }
+
+  /** In a thread of its own, since the cleaner first ends the removal that it is at. */
+  private static Thread stopCleaner(SparkContext spark) {
+    Thread stopping =
+        new Thread(
+            () -> {
+              if (spark.cleaner().isDefined()) {
+                spark.cleaner().get().stop();
+              }
+            },
+            "shatter-stop-cleaner");
+    stopping.setDaemon(true);
+    stopping.start();
+    return stopping;
+  }
+
+  /** A removal that went to a silent executor would keep Spark from stopping for two minutes. */
+  private static void interruptCleaner() {
+    Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread.getName().equals("Spark Context Cleaner"))
+        .forEach(Thread::interrupt);
   }
 
   private static boolean runsTasksHere(SparkContext spark) {
